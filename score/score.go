@@ -1,0 +1,126 @@
+package score
+
+import "fmt"
+
+// Score is one piano part on a grand staff.
+type Score struct {
+	Title, Composer string
+	Swing           bool // straight eighths are played long-short
+	Bars            []Bar
+	Timing          Timing
+	// Played holds the performance's notes in their own order, each with its
+	// hand decided. Head.Source is an index into it.
+	Played   []Note
+	Pedal    []Span
+	RunnerUp Metre // a metre that fitted almost as well, if any
+}
+
+// Bar is one bar of both staves. Places inside it count from its start.
+type Bar struct {
+	Start  Ticks // the first bar starts at 0
+	Length Ticks // that of the metre; only a pickup is shorter
+	Metre  Metre
+	Key    Key
+	Tempo  float64 // quarter notes a minute to print here, or 0
+	Marks  []Mark  // in order of place
+	Chords []ChordSymbol
+	Doubt  string // why the bar deserves a second look, or ""
+
+	// Clefs holds each staff's changes of clef. The first bar has one at 0.
+	Clefs [2][]ClefChange
+	// Octaves holds each staff's starts and ends of octave lines.
+	Octaves [2][]OctaveChange
+
+	voices [2][][]Event
+}
+
+// AddVoice adds a voice to staff 0 (upper) or 1. It is the only way to put
+// notes in a bar, and refuses events that do not fill the bar exactly.
+func (b *Bar) AddVoice(staff int, events []Event) error {
+	var total Ticks
+	for _, e := range events {
+		if e.WholeBar {
+			total += b.Length
+		} else {
+			total += e.Length()
+		}
+	}
+	if total != b.Length {
+		return fmt.Errorf("a voice of %d ticks does not fill a bar of %d", total, b.Length)
+	}
+	b.voices[staff] = append(b.voices[staff], events)
+	return nil
+}
+
+// Voices returns the one to four voices of a staff. A tie that leaves the bar
+// arrives in the voice of the same index.
+func (b *Bar) Voices(staff int) [][]Event { return b.voices[staff] }
+
+// Pickup reports whether the bar is shorter than its metre.
+func (b *Bar) Pickup() bool { return b.Length < b.Metre.BarLength() }
+
+// BarNumber returns the printed number of Bars[i]. A pickup is bar 0.
+func (s *Score) BarNumber(i int) int {
+	if s.Bars[0].Pickup() {
+		return i
+	}
+	return i + 1
+}
+
+// Event is a note, a chord or, with no heads, a rest.
+type Event struct {
+	Heads    []Head // from low to high
+	Value    Value
+	Tuplet   Tuplet
+	Grace    bool // takes no time; leads into the next event that does
+	WholeBar bool // a rest that fills the bar whatever the metre; Value is unused
+	Hidden   bool // a rest that only keeps a second voice in step
+	Rolled   bool
+	Fermata  bool
+	Staccato bool
+	Stem     Stem
+	Beams    []Beam // the eighth-note beam first
+}
+
+// Length returns the time that the event takes. It is 0 for a grace note, and
+// for a whole-bar rest, whose length is the bar's.
+func (e Event) Length() Ticks {
+	switch {
+	case e.Grace || e.WholeBar:
+		return 0
+	case e.Tuplet.Actual == 0:
+		return e.Value.Length()
+	default:
+		return e.Value.Length() * Ticks(e.Tuplet.Normal) / Ticks(e.Tuplet.Actual)
+	}
+}
+
+// Head is one note head.
+type Head struct {
+	Pitch             Pitch
+	Accidental        bool // the alteration, or a natural, is printed
+	TieStart, TieStop bool
+	Source            int // index into Score.Played
+}
+
+// Stem is the direction of a stem.
+type Stem uint8
+
+// AutoStem leaves the direction to the engraving program.
+const (
+	AutoStem Stem = iota
+	StemUp
+	StemDown
+)
+
+// Beam is the part that an event takes in one beam.
+type Beam uint8
+
+// A hook is a partial beam that touches one stem.
+const (
+	BeamBegin Beam = iota
+	BeamContinue
+	BeamEnd
+	ForwardHook
+	BackwardHook
+)
