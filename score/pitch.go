@@ -25,6 +25,12 @@ func (n Name) String() string {
 	return n.Letter() + strings.Repeat("#", max(n.Alter(), 0)) + strings.Repeat("b", max(-n.Alter(), 0))
 }
 
+// The MIDI numbers of the ends of an 88-key piano.
+const (
+	LowestKey  = 21
+	HighestKey = 108
+)
+
 // Pitch is a key of the piano with its spelling.
 type Pitch struct {
 	MIDI int
