@@ -1,0 +1,111 @@
+// Package corrections holds the changes that a pianist makes in review, and
+// applies them to a performance before it is notated.
+//
+// A correction names its note by pitch and time, never by position in a list,
+// so it still applies when the video is read again or by a later release.
+package corrections
+
+import (
+	"fmt"
+
+	"vid2score/score"
+)
+
+// Corrections is the content of a corrections file. The zero value changes nothing.
+type Corrections struct {
+	Version int `json:"version"`
+	Piece
+	Notes []Note `json:"notes,omitempty"`
+}
+
+// Piece holds the changes to the piece as a whole. An unset field changes nothing.
+type Piece struct {
+	Title    *string  `json:"title,omitempty"`
+	Composer *string  `json:"composer,omitempty"`
+	BPM      float64  `json:"bpm,omitempty"`    // quarter notes a minute, as a guide
+	Time     string   `json:"time,omitempty"`   // as in "6/8"
+	Key      string   `json:"key,omitempty"`    // as in "E minor"
+	Pickup   *float64 `json:"pickup,omitempty"` // quarter notes; 0 for a full first bar
+	Hands    string   `json:"hands,omitempty"`  // Swapped or ByReach
+}
+
+// The values of Piece.Hands.
+const (
+	// Swapped gives each note to the hand that it was not read with.
+	Swapped = "swapped"
+	// ByReach sets colours and tracks aside, and leaves the hands to the notation.
+	ByReach = "by-reach"
+)
+
+// Note is the correction of one note. With only Was it deletes the note, and
+// with only Now it adds one.
+type Note struct {
+	Was *Press `json:"was,omitempty"`
+	Now *Press `json:"now,omitempty"`
+}
+
+// Press describes a note. In the Now of a changed note, an unset field stays
+// as it was read, so that the note gains from a better reading.
+type Press struct {
+	Pitch  *int     `json:"pitch,omitempty"`  // MIDI number
+	Start  *float64 `json:"start,omitempty"`  // seconds, on the notes' clock
+	Length *float64 `json:"length,omitempty"` // seconds
+	Hand   string   `json:"hand,omitempty"`   // "right" or "left"
+}
+
+// Empty reports whether the corrections change nothing.
+func (c Corrections) Empty() bool { return c.Piece == Piece{} && len(c.Notes) == 0 }
+
+// HandName returns the word that a Press has for a hand.
+func HandName(hand score.Hand) string {
+	return [...]string{score.UnknownHand: "", score.RightHand: "right", score.LeftHand: "left"}[hand]
+}
+
+func handNamed(name string) score.Hand {
+	return map[string]score.Hand{"right": score.RightHand, "left": score.LeftHand}[name]
+}
+
+// over returns a note with the fields that are set in p put in its place.
+func (p Press) over(note score.Note) score.Note {
+	if p.Pitch != nil {
+		note.Pitch = *p.Pitch
+	}
+	if p.Start != nil {
+		note.Start, note.End = *p.Start, *p.Start+note.End-note.Start
+	}
+	if p.Length != nil {
+		note.End = note.Start + *p.Length
+	}
+	if p.Hand != "" {
+		note.Hand = handNamed(p.Hand)
+	}
+	note.Confidence = 1 // a person has looked at it
+	return note
+}
+
+// String describes a valid correction, as in "delete C#4 at 1:05.2".
+func (n Note) String() string {
+	switch {
+	case n.Was == nil:
+		return "add " + n.Now.place()
+	case n.Now == nil:
+		return "delete " + n.Was.place()
+	case n.Now.Pitch != nil:
+		return "change " + n.Was.place() + " to " + pitchName(*n.Now.Pitch)
+	case n.Now.Hand != "":
+		return "give " + n.Was.place() + " to the " + n.Now.Hand + " hand"
+	default:
+		return "resize " + n.Was.place()
+	}
+}
+
+func (p Press) place() string {
+	tenths := max(int(*p.Start*10+0.5), 0)
+	return fmt.Sprintf("%s at %d:%02d.%d", pitchName(*p.Pitch), tenths/600, tenths/10%60, tenths%10)
+}
+
+// pitchName spells a key with the commonest names, E flat to G sharp.
+func pitchName(key int) string {
+	const flattest = -3
+	return score.Pitch{MIDI: key, Name: score.Name((7*key-flattest)%12 + flattest)}.String()
+}
