@@ -1,0 +1,60 @@
+// Package notesfile saves a performance as JSON, so that it can be notated
+// again without reading its video.
+package notesfile
+
+import "vid2score/score"
+
+const (
+	version = 1
+	// formatName tells saved notes from the other JSON files beside a video.
+	formatName = "vid2score notes"
+)
+
+// The stored form is kept apart from the model, which is free to change.
+// Times are in seconds, and written time is in quarter notes.
+type (
+	document struct {
+		Format   string    `json:"format"`
+		Version  int       `json:"version"`
+		Title    string    `json:"title"`
+		Composer string    `json:"composer"`
+		Notes    []note    `json:"notes"`
+		Pedal    []span    `json:"pedal"`
+		BarLines []float64 `json:"bar_lines"`
+		Pauses   []pause   `json:"pauses"`
+		TempoMap []anchor  `json:"tempo_map"`
+		Metres   []metre   `json:"metres"`
+		Keys     []key     `json:"keys"`
+	}
+	note struct {
+		Pitch      int      `json:"pitch"`
+		Start      *float64 `json:"start"`
+		End        float64  `json:"end"`
+		Hand       string   `json:"hand,omitempty"`
+		Velocity   int      `json:"velocity,omitempty"`
+		Confidence *float64 `json:"confidence,omitempty"` // 1 if absent
+	}
+	span struct {
+		Start float64 `json:"start"`
+		End   float64 `json:"end"`
+	}
+	pause struct {
+		At      float64 `json:"at"`
+		Seconds float64 `json:"seconds"`
+	}
+	anchor struct {
+		Quarter float64 `json:"quarter"`
+		At      float64 `json:"at"`
+	}
+	metre struct {
+		Quarter float64 `json:"quarter"`
+		Metre   string  `json:"metre"`
+	}
+	key struct {
+		At     float64 `json:"at"`
+		Fifths int     `json:"fifths"`
+		Minor  bool    `json:"minor,omitempty"`
+	}
+)
+
+var handNames = [...]string{score.UnknownHand: "", score.RightHand: "right", score.LeftHand: "left"}

@@ -1,0 +1,98 @@
+// Package printed holds the decisions that every written format must make
+// alike, so that a score reads the same in each.
+package printed
+
+import (
+	"math"
+	"math/bits"
+	"strings"
+	"unicode"
+
+	"vid2score/score"
+)
+
+// Swing is the marking for straight eighths that are played long-short.
+const Swing = "Swing"
+
+// Text returns a user's text as one line that any format can hold. Line breaks
+// and tabs become spaces; other control characters, which print nothing and
+// which XML forbids, are dropped.
+func Text(text string) string {
+	return strings.TrimSpace(strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsControl(r) && unicode.IsSpace(r), unicode.In(r, unicode.Zl, unicode.Zp):
+			return ' '
+		case unicode.IsControl(r), unicode.Is(unicode.Noncharacter_Code_Point, r):
+			return -1
+		default:
+			return r
+		}
+	}, text))
+}
+
+// Metronome returns a bar's tempo in the beat that a player counts.
+func Metronome(bar *score.Bar) (beat score.Value, perMinute int) {
+	beat = score.Value{Unit: bar.Metre.Unit}
+	if bar.Metre.Compound() && beat.Unit > 1 {
+		beat = score.Value{Unit: beat.Unit / 2, Dots: 1}
+	}
+	return beat, max(int(math.Round(bar.Tempo*float64(score.Quarter)/float64(beat.Length()))), 1)
+}
+
+// Halvings returns how often a whole note is halved to give a unit: 2 for a quarter.
+func Halvings(unit int) int { return bits.Len(uint(unit)) - 1 }
+
+// GCD returns the greatest common divisor of two lengths.
+func GCD(a, b score.Ticks) score.Ticks {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// Placed is an event with its place in the bar.
+type Placed struct {
+	score.Event
+	At, Takes score.Ticks // Takes is the bar's length for a whole-bar rest
+	Slashed   bool        // a grace note on its own
+}
+
+// Place returns the events of one of a bar's voices with their places.
+func Place(bar *score.Bar, voice []score.Event) []Placed {
+	placed := make([]Placed, len(voice))
+	var at score.Ticks
+	for i, e := range voice {
+		takes := e.Length()
+		if e.WholeBar {
+			takes = bar.Length
+		}
+		alone := (i == 0 || !voice[i-1].Grace) && (i+1 == len(voice) || !voice[i+1].Grace)
+		placed[i] = Placed{e, at, takes, e.Grace && alone}
+		at += takes
+	}
+	return placed
+}
+
+// NewSignatures reports whether bar i prints a key and a time signature. A
+// change of mode alone prints nothing.
+func NewSignatures(bars []score.Bar, i int) (key, metre bool) {
+	if i == 0 {
+		return true, true
+	}
+	return bars[i].Key.Fifths != bars[i-1].Key.Fifths, bars[i].Metre != bars[i-1].Metre
+}
+
+// DoubleBarAfter reports whether a new key signature follows bar i.
+func DoubleBarAfter(bars []score.Bar, i int) bool {
+	return i+1 < len(bars) && bars[i+1].Key.Fifths != bars[i].Key.Fifths
+}
+
+var chordSuffixes = map[score.ChordKind]string{
+	score.MinorTriad: "m", score.DiminishedTriad: "dim", score.AugmentedTriad: "aug",
+	score.DominantSeventh: "7", score.MajorSeventh: "maj7", score.MinorSeventh: "m7",
+	score.DiminishedSeventh: "dim7", score.HalfDiminished: "m7b5",
+	score.MajorSixth: "6", score.MinorSixth: "m6", score.SuspendedSecond: "sus2", score.SuspendedFourth: "sus4",
+}
+
+// ChordSuffix returns what follows the root in a chord symbol.
+func ChordSuffix(kind score.ChordKind) string { return chordSuffixes[kind] }

@@ -1,0 +1,124 @@
+package musicxml
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"vid2score/internal/printed"
+	"vid2score/score"
+)
+
+var (
+	standardDynamics = strings.Fields("ppp pp p mp mf f ff fff sf sfz fp")
+	pedalTypes       = map[score.MarkKind]string{score.PedalDown: "start", score.PedalChange: "change", score.PedalUp: "stop"}
+)
+
+type metronome struct {
+	Words     string
+	Unit      string
+	Dotted    bool
+	PerMinute int
+	Quarters  string // a minute, for playback
+}
+
+type dynamic struct {
+	Text     text
+	Standard bool // it has an element of its own
+}
+
+type harmony struct {
+	Root, Bass score.Name
+	Kind       text
+	Suffix     string
+}
+
+type octaveShift struct {
+	Placement, Type string
+	Size, Staff     int
+}
+
+func (w *writer) tempo(i int) {
+	bar := &w.score.Bars[i]
+	swing := i == 0 && w.score.Swing
+	if bar.Tempo <= 0 {
+		if swing {
+			w.put("words", printed.Swing)
+		}
+		return
+	}
+	beat, perMinute := printed.Metronome(bar)
+	m := metronome{
+		Unit: noteType(beat.Unit), Dotted: beat.Dots > 0, PerMinute: perMinute,
+		Quarters: strconv.FormatFloat(math.Round(bar.Tempo*100)/100, 'f', -1, 64),
+	}
+	if swing {
+		m.Words = printed.Swing
+	}
+	w.put("tempo", m)
+}
+
+// directions returns, in order, the marks that hang from a staff: the pedal
+// from the lower one and all else from the upper.
+func directions(bar *score.Bar, staff int) []placed {
+	var found [2][]placed
+	for _, c := range bar.Chords {
+		found[0] = append(found[0], placed{c.At, "harmony", harmony{c.Root, c.Bass, text(c.Kind), printed.ChordSuffix(c.Kind)}})
+	}
+	for _, m := range bar.Marks {
+		switch m.Kind {
+		case score.Dynamic:
+			found[0] = append(found[0], placed{m.At, "dynamic", dynamic{text(m.Text), slices.Contains(standardDynamics, m.Text)}})
+		case score.Words:
+			found[0] = append(found[0], placed{m.At, "words", text(m.Text)})
+		case score.PedalDown, score.PedalChange, score.PedalUp:
+			found[1] = append(found[1], placed{m.At, "pedal", pedalTypes[m.Kind]})
+		}
+	}
+	return sortByPlace(found[staff])
+}
+
+// staffChanges returns, in order, a staff's mid-bar clefs and the ends of its
+// octave lines.
+func (w *writer) staffChanges(i, staff int) []placed {
+	bars := w.score.Bars
+	var changes []placed
+	shift := func(at score.Ticks, octaves int) {
+		open := &w.octaves[staff]
+		if octaves == *open {
+			return
+		}
+		if *open != 0 {
+			stop := newOctaveShift(*open, staff)
+			stop.Type = "stop"
+			changes = append(changes, placed{at, "octave", stop})
+		}
+		if *open = octaves; octaves != 0 {
+			changes = append(changes, placed{at, "octave", newOctaveShift(octaves, staff)})
+		}
+	}
+	for _, o := range bars[i].Octaves[staff] {
+		shift(o.At, o.Octaves)
+	}
+	// A line that ends at a bar line stops in the bar that holds its last note.
+	if i+1 == len(bars) || slices.ContainsFunc(bars[i+1].Octaves[staff], func(o score.OctaveChange) bool {
+		return o.At == 0 && o.Octaves != w.octaves[staff]
+	}) {
+		shift(bars[i].Length, 0)
+	}
+	for _, c := range bars[i].Clefs[staff] {
+		if c.At > 0 {
+			changes = append(changes, placed{c.At, "attributes", attributes{Clefs: []clef{{staff + 1, c.Clef == score.Bass}}}})
+		}
+	}
+	return sortByPlace(changes)
+}
+
+// newOctaveShift starts a line. MusicXML names the way that the heads move, so 8va is "down".
+func newOctaveShift(octaves, staff int) octaveShift {
+	if octaves > 0 {
+		return octaveShift{"above", "down", 1 + 7*octaves, staff + 1}
+	}
+	return octaveShift{"below", "up", 1 - 7*octaves, staff + 1}
+}

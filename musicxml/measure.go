@@ -1,0 +1,129 @@
+package musicxml
+
+import (
+	"slices"
+	"strconv"
+
+	"vid2score/internal/printed"
+	"vid2score/score"
+)
+
+// voicesPerStaff numbers the lower staff's voices from 5, as score editors do.
+const voicesPerStaff = 4
+
+type attributes struct {
+	Divisions score.Ticks // in the first bar only
+	Key       *score.Key
+	Metre     *score.Metre
+	Clefs     []clef
+}
+
+type clef struct {
+	Staff int
+	Bass  bool
+}
+
+func (w *writer) measure(i int) {
+	bar := &w.score.Bars[i]
+	opening := struct {
+		Number int
+		Pickup bool
+		ID     string
+	}{Number: w.score.BarNumber(i), Pickup: bar.Pickup()}
+	if w.linked {
+		opening.ID = "b" + strconv.Itoa(i)
+	}
+	w.put("measure", opening)
+	w.cursor = 0
+	w.signatures(i)
+	w.tempo(i)
+	for staff := range 2 {
+		w.staff(i, staff)
+	}
+	w.put("measure end", barStyle(w.score.Bars, i))
+}
+
+func barStyle(bars []score.Bar, i int) string {
+	switch {
+	case i == len(bars)-1:
+		return "light-heavy"
+	case printed.DoubleBarAfter(bars, i):
+		return "light-light"
+	default:
+		return ""
+	}
+}
+
+// signatures writes the key, metre and clefs that change at the bar line.
+func (w *writer) signatures(i int) {
+	bar := &w.score.Bars[i]
+	var a attributes
+	newKey, newMetre := printed.NewSignatures(w.score.Bars, i)
+	if newKey {
+		a.Key = &bar.Key
+	}
+	if newMetre {
+		a.Metre = &bar.Metre
+	}
+	for staff, changes := range bar.Clefs {
+		if len(changes) > 0 && changes[0].At == 0 {
+			a.Clefs = append(a.Clefs, clef{staff + 1, changes[0].Clef == score.Bass})
+		} else if i == 0 {
+			a.Clefs = append(a.Clefs, clef{staff + 1, staff == 1})
+		}
+	}
+	if i == 0 {
+		a.Divisions = score.Quarter / w.division
+	}
+	if newKey || newMetre || len(a.Clefs) > 0 {
+		w.put("attributes", a)
+	}
+}
+
+// staff writes a staff's voices up to each change of clef or octave line, then
+// the change, and so on. Some readers apply a change by its place in the bar
+// and others by its place in the file; this way both agree.
+func (w *writer) staff(i, staff int) {
+	bar := &w.score.Bars[i]
+	var voices [][]printed.Placed
+	for _, voice := range bar.Voices(staff) {
+		voices = append(voices, printed.Place(bar, voice))
+	}
+	pending := directions(bar, staff)
+	for _, change := range append(w.staffChanges(i, staff), placed{at: bar.Length + 1}) {
+		for v, events := range voices {
+			for len(events) > 0 && events[0].At < change.at {
+				if v == 0 && !events[0].Grace {
+					pending = w.putUntil(pending, events[0].At)
+				}
+				w.event(events[0], staff, staff*voicesPerStaff+v+1)
+				events = events[1:]
+			}
+			voices[v] = events
+		}
+		w.putUntil([]placed{change}, bar.Length)
+	}
+	w.putUntil(pending, bar.Length)
+}
+
+// placed is a template with its data, to be written at a place in the bar.
+type placed struct {
+	at       score.Ticks
+	template string
+	data     any
+}
+
+func sortByPlace(items []placed) []placed {
+	slices.SortStableFunc(items, func(a, b placed) int { return int(a.at - b.at) })
+	return items
+}
+
+// putUntil writes the items up to and at a place, and returns the rest.
+func (w *writer) putUntil(items []placed, at score.Ticks) []placed {
+	for len(items) > 0 && items[0].at <= at {
+		w.moveTo(items[0].at)
+		w.put(items[0].template, items[0].data)
+		items = items[1:]
+	}
+	return items
+}

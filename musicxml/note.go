@@ -1,0 +1,138 @@
+package musicxml
+
+import (
+	"fmt"
+	"strconv"
+
+	"vid2score/internal/printed"
+	"vid2score/score"
+)
+
+var (
+	longTypes   = map[int]string{1: "whole", 2: "half", 4: "quarter", 8: "eighth", 32: "32nd"}
+	accidentals = map[int]string{-3: "triple-flat", -2: "flat-flat", -1: "flat", 0: "natural", 1: "sharp", 2: "double-sharp", 3: "triple-sharp"}
+	stems       = map[score.Stem]string{score.StemUp: "up", score.StemDown: "down"}
+	beamParts   = map[score.Beam]string{
+		score.BeamBegin: "begin", score.BeamContinue: "continue", score.BeamEnd: "end",
+		score.ForwardHook: "forward hook", score.BackwardHook: "backward hook",
+	}
+)
+
+// note is one note element: a head or a rest. Zero fields are left out.
+type note struct {
+	ID                     string
+	Hidden, WholeBar       bool
+	Grace, Slashed         bool
+	InChord                bool
+	Pitch                  *pitch
+	Duration               score.Ticks // in divisions
+	Ties                   []string
+	Voice, Staff, Dots     int
+	Type, Accidental, Stem string
+	Ratio                  *ratio
+	Beams                  []beam
+	Notations              *notations
+}
+
+type pitch struct {
+	Step          string
+	Alter, Octave int
+}
+
+type ratio struct {
+	Actual, Normal int
+	Type           string // the value that is counted, if it is not the note's own
+}
+
+type beam struct {
+	Number int
+	Part   string
+}
+
+type notations struct {
+	Ties                    []string
+	TupletStart, TupletStop bool
+	Staccato, Rolled        bool
+	Fermata                 string
+}
+
+func noteType(unit int) string {
+	if name, ok := longTypes[unit]; ok {
+		return name
+	}
+	return strconv.Itoa(unit) + "th"
+}
+
+// event writes a rest, or a note for each head. What belongs to the whole
+// chord goes on the first.
+func (w *writer) event(e printed.Placed, staff, voice int) {
+	w.moveTo(e.At)
+	w.cursor += e.Takes
+	n := note{
+		Hidden: e.Hidden, WholeBar: e.WholeBar, Grace: e.Grace, Slashed: e.Slashed,
+		Duration: e.Takes / w.division, Voice: voice, Staff: staff + 1, Ratio: tupletRatio(e.Event),
+	}
+	if !e.WholeBar {
+		n.Type, n.Dots = noteType(e.Value.Unit), e.Value.Dots
+	}
+	marks := chordNotations(e.Event, staff)
+	if len(e.Heads) == 0 {
+		w.putNote(n, marks)
+		return
+	}
+	n.Stem = stems[e.Stem]
+	for i, part := range e.Beams {
+		n.Beams = append(n.Beams, beam{i + 1, beamParts[part]})
+	}
+	for _, head := range e.Heads {
+		w.setHead(&n, head)
+		marks.Rolled = e.Rolled
+		w.putNote(n, marks)
+		n.InChord, n.Beams, marks = true, nil, notations{}
+	}
+}
+
+func (w *writer) setHead(n *note, head score.Head) {
+	name := head.Pitch.Name
+	n.Pitch, n.Accidental, n.Ties = &pitch{name.Letter(), name.Alter(), head.Pitch.Octave()}, "", nil
+	if head.Accidental {
+		n.Accidental = accidentals[name.Alter()]
+	}
+	if head.TieStop {
+		n.Ties = append(n.Ties, "stop")
+	}
+	if head.TieStart {
+		n.Ties = append(n.Ties, "start")
+	}
+	if w.linked {
+		n.ID = fmt.Sprintf("n%d-%d", head.Source, w.heads[head.Source])
+		w.heads[head.Source]++
+	}
+}
+
+func (w *writer) putNote(n note, marks notations) {
+	marks.Ties = n.Ties
+	if len(marks.Ties) > 0 || marks.TupletStart || marks.TupletStop || marks.Staccato || marks.Rolled || marks.Fermata != "" {
+		n.Notations = &marks
+	}
+	w.put("note", &n)
+}
+
+func tupletRatio(e score.Event) *ratio {
+	if e.Tuplet.Actual == 0 || e.Grace {
+		return nil
+	}
+	r := &ratio{Actual: e.Tuplet.Actual, Normal: e.Tuplet.Normal}
+	if e.Tuplet.Unit != 0 && e.Value != (score.Value{Unit: e.Tuplet.Unit}) {
+		r.Type = noteType(e.Tuplet.Unit)
+	}
+	return r
+}
+
+func chordNotations(e score.Event, staff int) notations {
+	marks := notations{TupletStart: e.Tuplet.First && !e.Grace, TupletStop: e.Tuplet.Last && !e.Grace, Staccato: e.Staccato}
+	if e.Fermata {
+		marks.Fermata = [2]string{"upright", "inverted"}[staff]
+	}
+	return marks
+}

@@ -1,0 +1,107 @@
+// Package musicxml writes a score as MusicXML 4.0: one piano part on two
+// staves. The same score always gives the same bytes.
+//
+// It uses no element that is new in 4.0, because MuseScore 3 checks a file
+// against the 3.1 schema and calls it invalid otherwise.
+package musicxml
+
+import (
+	"bufio"
+	"embed"
+	"errors"
+	"io"
+	"text/template"
+
+	"vid2score/internal/printed"
+	"vid2score/score"
+)
+
+//go:embed templates
+var templateFiles embed.FS
+
+var templates = template.Must(template.ParseFS(templateFiles, "templates/*.tmpl"))
+
+// text is anything that came from outside this package. It escapes itself
+// when a template prints it.
+type text string
+
+func (t text) String() string { return template.HTMLEscapeString(printed.Text(string(t))) }
+
+// Write writes a score as uncompressed MusicXML.
+func Write(w io.Writer, s *score.Score) error { return write(w, s, false) }
+
+// WriteLinked is Write with ids that lead from an engraving back to the score.
+// A measure has "b" and its index in Bars. A note has "n", its Source, "-" and
+// its place in its chain of tied heads, from 0.
+func WriteLinked(w io.Writer, s *score.Score) error { return write(w, s, true) }
+
+// writer holds the state of one document. Its first error stops all output.
+type writer struct {
+	out      *bufio.Writer
+	err      error
+	score    *score.Score
+	division score.Ticks // the unit of every duration
+	cursor   score.Ticks // MusicXML's position in the bar
+	octaves  [2]int      // the open octave line of each staff
+	linked   bool
+	heads    map[int]int // heads written so far, by Source
+}
+
+func write(out io.Writer, s *score.Score, linked bool) error {
+	if len(s.Bars) == 0 {
+		return errors.New("the score has no bars")
+	}
+	w := &writer{out: bufio.NewWriter(out), score: s, division: largestDivision(s), linked: linked, heads: map[int]int{}}
+	w.put("opening", struct{ Title, Composer text }{text(s.Title), text(s.Composer)})
+	for i := range s.Bars {
+		w.measure(i)
+	}
+	w.put("closing", nil)
+	if w.err != nil {
+		return w.err
+	}
+	return w.out.Flush()
+}
+
+func (w *writer) put(name string, data any) {
+	if w.err == nil {
+		w.err = templates.ExecuteTemplate(w.out, name, data)
+	}
+}
+
+// moveTo brings the cursor to a place in the bar.
+func (w *writer) moveTo(at score.Ticks) {
+	if at < w.cursor {
+		w.put("backup", (w.cursor-at)/w.division)
+	} else if at > w.cursor {
+		w.put("forward", (at-w.cursor)/w.division)
+	}
+	w.cursor = at
+}
+
+// largestDivision returns the longest unit that measures a quarter note and
+// every length and place in the score.
+func largestDivision(s *score.Score) score.Ticks {
+	unit := score.Quarter
+	for i := range s.Bars {
+		bar := &s.Bars[i]
+		unit = printed.GCD(unit, bar.Length)
+		for staff := range 2 {
+			for _, voice := range bar.Voices(staff) {
+				for _, e := range voice {
+					unit = printed.GCD(unit, e.Length())
+				}
+			}
+			for _, c := range bar.Clefs[staff] {
+				unit = printed.GCD(unit, c.At)
+			}
+			for _, o := range bar.Octaves[staff] {
+				unit = printed.GCD(unit, o.At)
+			}
+			for _, d := range directions(bar, staff) {
+				unit = printed.GCD(unit, d.at)
+			}
+		}
+	}
+	return unit
+}
