@@ -4,16 +4,12 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"vid2score/internal/printed"
 	"vid2score/score"
 )
 
-var (
-	standardDynamics = strings.Fields("ppp pp p mp mf f ff fff sf sfz fp")
-	pedalTypes       = map[score.MarkKind]string{score.PedalDown: "start", score.PedalChange: "change", score.PedalUp: "stop"}
-)
+var pedalTypes = map[score.MarkKind]string{score.PedalDown: "start", score.PedalChange: "change", score.PedalUp: "stop"}
 
 type metronome struct {
 	Words     string
@@ -69,7 +65,7 @@ func directions(bar *score.Bar, staff int) []placed {
 	for _, m := range bar.Marks {
 		switch m.Kind {
 		case score.Dynamic:
-			found[0] = append(found[0], placed{m.At, "dynamic", dynamic{text(m.Text), slices.Contains(standardDynamics, m.Text)}})
+			found[0] = append(found[0], placed{m.At, "dynamic", dynamic{text(m.Text), printed.IsStandardDynamic(m.Text)}})
 		case score.Words:
 			found[0] = append(found[0], placed{m.At, "words", text(m.Text)})
 		case score.PedalDown, score.PedalChange, score.PedalUp:

@@ -1,7 +1,6 @@
 package notesfile
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -23,8 +22,7 @@ var formatField = regexp.MustCompile(`"format"\s*:\s*"` + formatName + `"`)
 
 // Is reports whether the first bytes of a file are those of saved notes.
 func Is(head []byte) bool {
-	// Without its zero bytes, ASCII in UTF-16 is plain ASCII.
-	return formatField.Match(bytes.ReplaceAll(head, []byte{0}, nil))
+	return formatField.Match(textfile.ToUTF8(head))
 }
 
 // Read returns the performance in a file of saved notes, once every value in

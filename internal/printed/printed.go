@@ -4,7 +4,7 @@ package printed
 
 import (
 	"math"
-	"math/bits"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -39,38 +39,12 @@ func Metronome(bar *score.Bar) (beat score.Value, perMinute int) {
 	return beat, max(int(math.Round(bar.Tempo*float64(score.Quarter)/float64(beat.Length()))), 1)
 }
 
-// Halvings returns how often a whole note is halved to give a unit: 2 for a quarter.
-func Halvings(unit int) int { return bits.Len(uint(unit)) - 1 }
-
 // GCD returns the greatest common divisor of two lengths.
 func GCD(a, b score.Ticks) score.Ticks {
 	for b != 0 {
 		a, b = b, a%b
 	}
 	return a
-}
-
-// Placed is an event with its place in the bar.
-type Placed struct {
-	score.Event
-	At, Takes score.Ticks // Takes is the bar's length for a whole-bar rest
-	Slashed   bool        // a grace note on its own
-}
-
-// Place returns the events of one of a bar's voices with their places.
-func Place(bar *score.Bar, voice []score.Event) []Placed {
-	placed := make([]Placed, len(voice))
-	var at score.Ticks
-	for i, e := range voice {
-		takes := e.Length()
-		if e.WholeBar {
-			takes = bar.Length
-		}
-		alone := (i == 0 || !voice[i-1].Grace) && (i+1 == len(voice) || !voice[i+1].Grace)
-		placed[i] = Placed{e, at, takes, e.Grace && alone}
-		at += takes
-	}
-	return placed
 }
 
 // NewSignatures reports whether bar i prints a key and a time signature. A
@@ -96,3 +70,9 @@ var chordSuffixes = map[score.ChordKind]string{
 
 // ChordSuffix returns what follows the root in a chord symbol.
 func ChordSuffix(kind score.ChordKind) string { return chordSuffixes[kind] }
+
+var standardDynamics = strings.Fields("ppp pp p mp mf f ff fff sf sfz fp")
+
+// IsStandardDynamic reports whether every format has a sign for a dynamic.
+// Any other is printed as words.
+func IsStandardDynamic(text string) bool { return slices.Contains(standardDynamics, text) }

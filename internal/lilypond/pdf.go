@@ -1,0 +1,113 @@
+package lilypond
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
+	"time"
+
+	"vid2score/score"
+)
+
+// ErrNotInstalled says how to get LilyPond.
+var ErrNotInstalled = errors.New("a PDF needs LilyPond, which is not on PATH; " +
+	`install it with "sudo apt install lilypond", "brew install lilypond" or from lilypond.org`)
+
+// pipeGrace is how long to wait for the output of a killed program's children.
+const pipeGrace = 2 * time.Second
+
+var versionNumber = regexp.MustCompile(`\d+(\.\d+)+`)
+
+// WritePDF engraves a score with the lilypond program on PATH. Ending ctx ends the program.
+func WritePDF(ctx context.Context, w io.Writer, s *score.Score) error {
+	var source bytes.Buffer
+	if err := Write(&source, s); err != nil {
+		return err
+	}
+	pdf, _, err := engrave(ctx, source.Bytes())
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(pdf)
+	return err
+}
+
+// Version returns the version of the lilypond program on PATH, such as "2.24.1".
+func Version(ctx context.Context) (string, error) {
+	output, err := run(ctx, "", "--version")
+	if err != nil {
+		return "", err
+	}
+	version := versionNumber.FindString(output)
+	if version == "" {
+		return "", errors.New("lilypond --version names no version; install LilyPond again")
+	}
+	return version, nil
+}
+
+// engrave returns the PDF of a source, and LilyPond's warnings.
+func engrave(ctx context.Context, source []byte) (pdf []byte, warnings string, err error) {
+	folder, err := os.MkdirTemp("", "vid2score-lilypond-")
+	if err != nil {
+		return nil, "", fmt.Errorf("no temporary folder for LilyPond: %w; set TMPDIR to one that is writable", err)
+	}
+	defer func() { _ = os.RemoveAll(folder) }()
+	if err := os.WriteFile(filepath.Join(folder, "score.ly"), source, 0o600); err != nil {
+		return nil, "", err
+	}
+	// Point-and-click would put the temporary path on every note.
+	warnings, err = run(ctx, folder, "--pdf", "--loglevel=WARN", "-dno-point-and-click", "score.ly")
+	if err != nil {
+		return nil, "", err
+	}
+	if pdf, err = os.ReadFile(filepath.Join(folder, "score.pdf")); err != nil {
+		return nil, "", failure(warnings, errors.New("it made no PDF"))
+	}
+	return pdf, warnings, nil
+}
+
+// run returns all that lilypond printed.
+func run(ctx context.Context, folder string, args ...string) (string, error) {
+	program, err := exec.LookPath("lilypond")
+	if err != nil {
+		return "", ErrNotInstalled
+	}
+	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.Dir, cmd.WaitDelay = folder, pipeGrace
+	// One locale keeps the messages in English and the text in UTF-8.
+	cmd.Env = append(os.Environ(), "LC_ALL=C.UTF-8", "LANGUAGE=en")
+	if folder != "" {
+		cmd.Env = append(cmd.Env, "TMPDIR="+folder)
+	}
+	tieToParent(cmd)
+	// Linux sends the parent's death signal when the starting thread ends.
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	output, err := cmd.CombinedOutput()
+	if ctx.Err() != nil {
+		return "", ctx.Err()
+	}
+	if err != nil {
+		return "", failure(string(output), err)
+	}
+	return string(output), nil
+}
+
+// failure words LilyPond's first error, or else the given cause, as one line.
+func failure(output string, cause error) error {
+	for line := range strings.Lines(output) {
+		if _, message, found := strings.Cut(line, "error: "); found && !strings.Contains(line, "programming error") {
+			cause = errors.New(strings.TrimSpace(message))
+			break
+		}
+	}
+	return fmt.Errorf("LilyPond failed: %w; use --format ly and run lilypond on that file to see more", cause)
+}

@@ -1,0 +1,53 @@
+package printed
+
+import (
+	"slices"
+
+	"vid2score/score"
+)
+
+// Placed is an event with its place in the bar.
+type Placed struct {
+	score.Event
+	At, Takes score.Ticks // Takes is the bar's length for a whole-bar rest
+	Slashed   bool        // a grace note on its own
+}
+
+// Place returns the events of one of a bar's voices with their places.
+func Place(bar *score.Bar, voice []score.Event) []Placed {
+	placed := make([]Placed, len(voice))
+	var at score.Ticks
+	for i, e := range voice {
+		takes := e.Length()
+		if e.WholeBar {
+			takes = bar.Length
+		}
+		alone := (i == 0 || !voice[i-1].Grace) && (i+1 == len(voice) || !voice[i+1].Grace)
+		placed[i] = Placed{e, at, takes, e.Grace && alone}
+		at += takes
+	}
+	return placed
+}
+
+// Side returns the way that the stems of voice v point in a bar. A voice with
+// no fixed stems goes by its number.
+func Side(voices [][]score.Event, v int) score.Stem {
+	for _, e := range voices[v] {
+		if e.Stem != score.AutoStem && !e.Grace {
+			return e.Stem
+		}
+	}
+	return [2]score.Stem{score.StemUp, score.StemDown}[v%2]
+}
+
+// Accompanied reports whether another voice of the staff shows anything during
+// an event of voice v.
+func Accompanied(bar *score.Bar, staff, v int, e Placed) bool {
+	overlaps := func(o Placed) bool { return !o.Hidden && o.At < e.At+e.Takes && e.At < o.At+o.Takes }
+	for other, voice := range bar.Voices(staff) {
+		if other != v && slices.ContainsFunc(Place(bar, voice), overlaps) {
+			return true
+		}
+	}
+	return false
+}
