@@ -1,0 +1,100 @@
+# Each target installs the system packages that it needs; see docs/install.md.
+
+PREFIX ?= /usr/local
+ZSH_COMPLETIONS ?= $(PREFIX)/share/zsh/site-functions
+VERSION := $(shell scripts/version.sh)
+
+binary := bin/vid2score
+web := internal/web
+verovio := $(web)/engraver/verovio.mjs
+golangci_version := v2.15.0
+golangci := bin/golangci-lint-$(golangci_version)
+sample := testdata/sample.mp4
+sample_names := --title 'Minuet in G' --composer 'Christian Petzold'
+need := @scripts/setup.sh
+
+# Real prerequisites let `make && sudo make install` work where root has no Go.
+sources := go.mod go.sum $(shell find calibrate cmd internal musicxml score vision \
+	\( -name node_modules -o -name testdata \) -prune -o -type f ! -name '*_test.go' -print)
+
+installed_binary := $(DESTDIR)$(PREFIX)/bin/vid2score
+bash_completion := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/vid2score
+fish_completion := $(DESTDIR)$(PREFIX)/share/fish/vendor_completions.d/vid2score.fish
+zsh_completion := $(DESTDIR)$(ZSH_COMPLETIONS)/_vid2score
+
+.PHONY: build demo test lint bench install uninstall deb sample picture clean help
+.DELETE_ON_ERROR:
+# apt and npm each want to run alone, and Go uses every core by itself.
+.NOTPARALLEL:
+
+build: $(binary) ## build bin/vid2score
+
+$(binary): $(sources) $(verovio) bin/.version-$(VERSION)
+	$(need) compiler opencv
+	go build -ldflags '-X main.version=$(VERSION)' -o $@ ./cmd/vid2score
+	@touch $@
+
+bin/.version-$(VERSION):
+	@mkdir -p bin && rm -f bin/.version-* && touch $@
+
+$(verovio): $(web)/package-lock.json
+	$(need) npm
+	cd $(web) && npm ci --omit=dev --ignore-scripts --no-audit --no-fund && npm run -s embed
+	@touch $@
+
+demo: $(binary) ## convert the sample video to MusicXML and PDF in demo/
+	$(need) lilypond
+	@mkdir -p demo
+	$(binary) $(sample) $(sample_names) --format musicxml,pdf --force -o demo/
+
+test: $(verovio) ## run every test, in the browser too
+	$(need) compiler opencv ffmpeg lilypond poppler xmllint chromium
+	VID2SCORE_REQUIRE_BROWSER=1 go test -timeout 30m ./...
+	go test -tags matprofile ./vision/... -run Leak
+
+lint: $(golangci) ## run go vet, golangci-lint, ShellCheck, ESLint and tsc
+	$(need) compiler opencv npm shellcheck
+	go vet ./...
+	$(golangci) run --build-tags matprofile ./...
+	shellcheck .ci/run packaging/*.sh scripts/*.sh
+	cd $(web) && npm ci --ignore-scripts --no-audit --no-fund && npm run -s lint
+
+$(golangci):
+	$(need)
+	GOBIN='$(CURDIR)/bin' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(golangci_version)
+	mv bin/golangci-lint $@
+
+bench: $(binary) ## compare a conversion with a bare decode, and run the Go benchmarks
+	$(need) ffmpeg
+	go run ./internal/cmd/bench $(BENCH_FLAGS) $(binary)
+	go test -p 1 -run '^$$' -bench . -benchmem ./...
+
+install: $(binary) ## install the command and its completions under PREFIX
+	install -d "$$(dirname '$(installed_binary)')"
+	install -m 755 $(binary) '$(installed_binary)'
+	$(call install_completion,bash,$(bash_completion))
+	$(call install_completion,fish,$(fish_completion))
+	$(call install_completion,zsh,$(zsh_completion))
+
+install_completion = install -d "$$(dirname '$2')" && $(binary) completion $1 >'$2' && chmod 644 '$2'
+
+uninstall: ## remove what install put there
+	rm -f '$(installed_binary)' '$(bash_completion)' '$(fish_completion)' '$(zsh_completion)'
+
+deb: $(binary) ## build a Debian package in dist/
+	$(need) dpkg-dev
+	packaging/deb.sh '$(VERSION)'
+
+sample: ## draw testdata/sample.mp4 again
+	$(need) ffmpeg
+	go run ./internal/cmd/sample $(sample)
+
+picture: demo ## make the README's picture again
+	$(need) ffmpeg poppler imagemagick
+	scripts/picture.sh $(sample) demo/sample.pdf docs/images/frame-and-score.png
+
+clean: ## remove all that was built or fetched
+	rm -rf bin demo dist $(web)/node_modules $(web)/engraver/verovio*.mjs
+
+help: ## list these targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "%-10s %s\n", $$1, $$2 }' Makefile

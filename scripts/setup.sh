@@ -1,0 +1,68 @@
+#!/usr/bin/env bash
+# Makes sure that the named system tools are there. On Debian and its relatives
+# it installs those that are not; elsewhere, or with NO_INSTALL=1, it names them.
+set -euo pipefail
+
+# tool | Debian packages | a command that succeeds when the tool is there
+tools='
+compiler    | g++                      | command -v c++
+opencv      | libopencv-dev pkg-config | pkg-config --exists opencv4
+npm         | nodejs npm               | command -v node && command -v npm
+lilypond    | lilypond                 | command -v lilypond
+ffmpeg      | ffmpeg                   | command -v ffmpeg
+chromium    | chromium                 | command -v chromium
+xmllint     | libxml2-utils            | command -v xmllint
+poppler     | poppler-utils            | command -v pdftoppm
+imagemagick | imagemagick              | command -v mogrify
+python      | python3                  | command -v python3
+shellcheck  | shellcheck               | command -v shellcheck
+dpkg-dev    | dpkg-dev                 | command -v dpkg-shlibdeps
+'
+
+fail() {
+	printf '%s\n' "$@" >&2
+	exit 1
+}
+
+check_go() {
+	cd "$(dirname "$0")/.."
+	go list -m >/dev/null ||
+		fail "setup: Go $(sed -n 's/^go //p' go.mod) or newer must be on PATH; see https://go.dev/doc/install"
+}
+
+# Sets missing and packages.
+find_missing() {
+	local tool row names probe
+	missing='' packages=''
+	for tool; do
+		row=$(grep "^$tool " <<<"$tools") || fail "setup: unknown tool $tool"
+		IFS='|' read -r _ names probe <<<"$row"
+		if ! eval "$probe" >/dev/null 2>&1; then
+			missing+=" $tool"
+			packages+=" $(xargs <<<"$names")"
+		fi
+	done
+}
+
+install_packages() {
+	local as_root=''
+	if [ "$(id -u)" != 0 ]; then
+		command -v sudo >/dev/null ||
+			fail "setup: missing:$missing" "There is no sudo here. As root, run: apt-get install$packages"
+		as_root=sudo
+	fi
+	echo "setup: installing${as_root:+ with sudo}:$packages"
+	$as_root apt-get -qq update
+	# shellcheck disable=SC2086 # one word a package
+	$as_root env DEBIAN_FRONTEND=noninteractive apt-get -q -y --no-install-recommends install $packages
+}
+
+check_go
+find_missing "$@"
+[ -n "$missing" ] || exit 0
+if [ -n "${NO_INSTALL:-}" ] || ! command -v apt-get >/dev/null; then
+	fail "setup: missing:$missing" "Install them and try again. Debian's packages are:$packages"
+fi
+install_packages
+find_missing "$@"
+[ -z "$missing" ] || fail "setup: still missing after installing:$missing"
