@@ -38,4 +38,9 @@ type Note struct {
 	Grace      bool
 	Rolled     bool
 	Staccato   bool
+	Voice      int     // within the hand: 0 is the top one, 1 the bottom one, 2 and 3 lie between
+	Misfit     float64 // seconds between the onset as played and as written
 }
+
+// End returns the place at which the note stops.
+func (n Note) End() score.Ticks { return n.On + n.Length }

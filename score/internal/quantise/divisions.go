@@ -1,0 +1,207 @@
+package quantise
+
+import (
+	"math"
+
+	"vid2score/score"
+	"vid2score/score/internal/piece"
+)
+
+// kind is a way to divide a span of the metre into equal slots.
+type kind struct {
+	span  score.Ticks // of a tuplet; 0 for plain values, which divide any beat
+	slot  score.Ticks
+	cost  float64 // of meeting it in a piece about which nothing is known
+	empty float64 // cost of each slot on which no note starts
+}
+
+const (
+	quarter, half = score.Quarter, 2 * score.Quarter
+	dottedQuarter = 3 * piece.Eighth
+)
+
+// kinds lists every division that can be written. A tuplet of five or seven is
+// nearly always full, so its empty slots cost most.
+var kinds = [...]kind{
+	{0, quarter, 0, 0},
+	{0, piece.Eighth, 0.4, 0.2},
+	{0, piece.Sixteenth, 1.4, 0.4},
+	{0, piece.ThirtySecond, 4, 0.3},
+	{0, piece.SixtyFourth, 7, 0.2},
+
+	{2 * half, 2 * half / 3, 6.5, 1.5},
+	{half, half / 3, 4.5, 1.5},
+	{quarter, quarter / 3, 3, 1},
+	{piece.Eighth, piece.Eighth / 3, 4.5, 1.2},
+	{piece.Sixteenth, piece.Sixteenth / 3, 6.5, 1.2},
+	{quarter, quarter / 6, 4.5, 0.7},
+	{piece.Eighth, piece.Eighth / 6, 7, 0.4},
+	// These two hold three against four in one hand.
+	{quarter, quarter / 12, 6, 0.25},
+	{piece.Eighth, piece.Eighth / 12, 9, 0.2},
+
+	{half, half / 5, 8, 2.5},
+	{quarter, quarter / 5, 7, 2.5},
+	{piece.Eighth, piece.Eighth / 5, 8, 2.5},
+	{half, half / 7, 8.5, 2.5},
+	{quarter, quarter / 7, 8, 2.5},
+	{piece.Eighth, piece.Eighth / 7, 9, 2.5},
+
+	{dottedQuarter, dottedQuarter / 4, 6, 2.5},
+	{dottedQuarter, dottedQuarter / 5, 8, 2.5},
+	{dottedQuarter, dottedQuarter / 7, 8.5, 2.5},
+	{3 * quarter, 3 * quarter / 5, 9, 2.5},
+	{3 * quarter, 3 * quarter / 7, 9, 2.5},
+}
+
+// kindCosts holds the cost of each of kinds.
+type kindCosts [len(kinds)]float64
+
+func usualCosts() *kindCosts {
+	var costs kindCosts
+	for i, k := range kinds {
+		costs[i] = k.cost
+	}
+	return &costs
+}
+
+// learntCosts blends the usual costs with how often a first reading of the
+// piece used each kind.
+func learntCosts(hands ...[]onset) *kindCosts {
+	const usualWeight = 24 // beats' worth of evidence that the usual costs count for
+	var counts kindCosts
+	total := 0.0
+	for _, onsets := range hands {
+		for i, o := range onsets {
+			if i == 0 || o.division != onsets[i-1].division {
+				counts[o.kind]++
+				total++
+			}
+		}
+	}
+	var costs kindCosts
+	for i, k := range kinds {
+		// Part of the usual cost stays: however common a fine division is,
+		// a beat that can do without it reads better.
+		costs[i] = (k.cost - math.Log((2*counts[i]+usualWeight*math.Exp(-k.cost))/(total+usualWeight))) / 2
+	}
+	return &costs
+}
+
+// division is one span of the piece cut into slots.
+type division struct {
+	start, end score.Ticks
+	kind       int // index into kinds
+}
+
+func (d division) tuplet() bool      { return kinds[d.kind].span != 0 }
+func (d division) step() score.Ticks { return kinds[d.kind].slot }
+
+// slot is a place at which an onset may be written.
+type slot struct {
+	division
+	at score.Ticks
+}
+
+// follows reports whether a hand can go from one slot to another: forwards,
+// and with no foreign note inside a tuplet.
+func (s slot) follows(before slot) bool {
+	switch {
+	case s.at <= before.at:
+		return false
+	case s.division == before.division:
+		return true
+	case s.tuplet() && before.tuplet():
+		return s.start >= before.end
+	case s.tuplet():
+		return s.start > before.at
+	default:
+		return !before.tuplet() || s.at >= before.end
+	}
+}
+
+// seconds returns the moment at which a slot is played.
+func (c *clock) seconds(s slot) float64 {
+	if s.tuplet() {
+		return c.timing.Seconds(s.at)
+	}
+	return c.swung(s.at)
+}
+
+// slotsNear calls visit with the slots of every kind on both sides of a moment.
+func (c *clock) slotsNear(seconds float64, visit func(slot)) {
+	even, plain := max(c.place(seconds), 0), max(c.unswung(seconds), 0)
+	evenPath, plainPath := c.pathTo(even), c.pathTo(plain)
+	for i, k := range kinds {
+		at, path := even, evenPath
+		if k.span == 0 {
+			at, path = plain, plainPath
+		}
+		span, ok := path.divided(k)
+		if !ok {
+			continue
+		}
+		before := at - (at-span.Start)%k.slot
+		if before >= 0 {
+			visit(slot{division{span.Start, span.End(), i}, before})
+		}
+		if after := before + k.slot; after < span.End() {
+			visit(slot{division{span.Start, span.End(), i}, after})
+		}
+	}
+	// A moment that is a little early belongs to the span that starts next.
+	last := score.Ticks(-1)
+	for _, span := range evenPath {
+		if span.End() != last && span.Length <= evenPath.cell().Length {
+			last = span.End()
+			c.slotsStarting(last, visit)
+		}
+	}
+}
+
+// slotsStarting calls visit with the first slot of each division that starts at a place.
+func (c *clock) slotsStarting(at score.Ticks, visit func(slot)) {
+	path := c.pathTo(at)
+	for i, k := range kinds {
+		if span, ok := path.divided(k); ok && span.Start == at {
+			visit(slot{division{at, span.End(), i}, at})
+		}
+	}
+}
+
+// path is the spans that hold one place, from the bar down to a sixteenth.
+type path []piece.Span
+
+func (c *clock) pathTo(at score.Ticks) path {
+	span := piece.BarSpan(c.barAt(at))
+	spans := append(make(path, 0, 6), span)
+	for span.Length > piece.Sixteenth {
+		span = span.PartAt(at)
+		spans = append(spans, span)
+	}
+	return spans
+}
+
+// cell returns the span that plain values divide: a quarter, or the longest
+// plain value that the metre has below that.
+func (p path) cell() piece.Span {
+	for _, span := range p {
+		if span.Length <= quarter && span.Binary() {
+			return span
+		}
+	}
+	return p[len(p)-1]
+}
+
+// divided returns the span on the path that a kind divides, if there is one.
+func (p path) divided(k kind) (piece.Span, bool) {
+	if k.span == 0 {
+		return p.cell(), k.slot <= p.cell().Length
+	}
+	for _, span := range p {
+		if span.Length == k.span {
+			return span, span.Start >= 0 // a pickup must hold the whole tuplet
+		}
+	}
+	return piece.Span{}, false
+}

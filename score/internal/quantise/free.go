@@ -1,0 +1,152 @@
+package quantise
+
+import (
+	"math"
+	"sort"
+
+	"vid2score/score"
+	"vid2score/score/internal/piece"
+)
+
+const (
+	// A key that is let go before this share of the way to the next place was
+	// only late in leaving the last one.
+	lateShare = 0.45
+	// A note that sounds for this share of the way to the next onset fills it.
+	fillShare = 0.7
+	// A note that sounds for less than this share of its written length is staccato,
+	staccatoShare = 0.45
+	// unless it lasts longer than this many seconds.
+	longestStaccato = 0.2
+	// leastHold is how many seconds a key must outstay the next onset to be a
+	// voice of its own: more than the overlap of any legato.
+	leastHold = 0.22
+)
+
+// freePlaying reads lengths from a player's releases, which say little: keys
+// overlap, come up early or leave the work to the pedal. So a note runs to the
+// hand's next onset, unless it is plainly held under others or plainly followed
+// by silence. Only one chord is held at a time, which keeps to two voices.
+type freePlaying struct {
+	hand
+	pedal     []score.Span
+	heldUntil score.Ticks
+}
+
+// endings returns the ending of each key of onset i. Call it in order of onsets.
+func (f *freePlaying) endings(i int) []ending {
+	o := f.onsets[i]
+	held, heldEnd, movingEnd := make([]bool, len(o.keys)), math.Inf(1), math.Inf(-1)
+	for j, k := range o.keys {
+		if held[j] = o.at >= f.heldUntil && f.holds(i, k); held[j] {
+			heldEnd = min(heldEnd, k.End)
+		} else {
+			movingEnd = max(movingEnd, k.End)
+		}
+	}
+	if !math.IsInf(heldEnd, 0) {
+		f.heldUntil = f.heldEnd(i, heldEnd)
+	}
+	var moving ending
+	if !math.IsInf(movingEnd, 0) {
+		moving = f.movingEnd(i, movingEnd)
+	}
+	ends := make([]ending, len(o.keys))
+	for j := range ends {
+		if ends[j] = moving; held[j] {
+			ends[j] = ending{at: f.heldUntil}
+		}
+	}
+	return ends
+}
+
+// holds reports whether a key of onset i stays down as an outer voice while
+// the hand plays on.
+func (f *freePlaying) holds(i int, k key) bool {
+	if i+1 == len(f.onsets) || k.End < f.seconds(f.onsets[i+1].slot)+leastHold {
+		return false
+	}
+	end := f.heldEnd(i, k.End)
+	if end <= f.onsets[i+1].at || end-f.onsets[i].at < quarter {
+		return false
+	}
+	const mostLooks = 8 // onsets: enough to tell an outer voice
+	above, below := true, true
+	for _, o := range f.onsets[i+1 : min(f.after(end-1), i+1+mostLooks)] {
+		for _, other := range o.keys {
+			above, below = above && k.Pitch > other.Pitch, below && k.Pitch < other.Pitch
+		}
+	}
+	return above || below
+}
+
+// heldEnd returns the end of a note of onset i that is held under later ones:
+// a beat if one is near, else one of those onsets.
+func (f *freePlaying) heldEnd(i int, release float64) score.Ticks {
+	at := f.unswung(release)
+	end := f.roundToBeat(at)
+	next := f.after(at)
+	for _, o := range f.onsets[max(next-1, 0):min(next+1, len(f.onsets))] {
+		const beatPull = piece.Eighth // how much nearer an onset must be to win over a beat
+		if distance(o.at, at)+beatPull < distance(end, at) {
+			end = o.at
+		}
+	}
+	return max(end, f.onsets[i+1].at)
+}
+
+// movingEnd returns the ending of a note of onset i that gives way to the next.
+func (f *freePlaying) movingEnd(i int, release float64) ending {
+	o := f.onsets[i]
+	next := score.Ticks(math.MaxInt64)
+	if i+1 < len(f.onsets) {
+		next = f.onsets[i+1].at
+	}
+	from := f.seconds(o.slot)
+	sounds := f.damped(release)
+	if i+1 == len(f.onsets) {
+		sounds = release // a last pedal may stay down for long
+	}
+	beat := f.beatAt(o.at)
+	at := min(f.unswung(sounds), next)
+	end := min(max(f.roundToBeat(at), f.writable(beat.End())), next)
+	if next-end < piece.Eighth || next-end <= beat.Length && float64(at-o.at) >= fillShare*float64(next-o.at) {
+		end = next
+	}
+	sounding := sounds - from
+	if sounding >= staccatoShare*(f.swung(end)-from) {
+		return ending{at: end}
+	}
+	if end-o.at > quarter {
+		end = f.writable(f.pathTo(o.at).cell().End())
+	}
+	return ending{at: end, staccato: sounding <= longestStaccato && end-o.at >= piece.Eighth}
+}
+
+// roundToBeat returns the beat that a release at a place stands for.
+func (f *freePlaying) roundToBeat(at score.Ticks) score.Ticks {
+	beat := f.beatAt(max(at, 0))
+	if float64(at-beat.Start) < lateShare*float64(beat.Length) {
+		return f.writable(beat.Start)
+	}
+	return f.writable(beat.End())
+}
+
+// writable moves a place that falls inside a tuplet on to a slot of it.
+func (h hand) writable(at score.Ticks) score.Ticks {
+	if d, inside := h.tupletAround(at); inside {
+		return at + (d.end-at)%d.step()
+	}
+	return at
+}
+
+// damped returns when a note that is let go at a moment falls silent.
+func (f *freePlaying) damped(release float64) float64 {
+	i := sort.Search(len(f.pedal), func(i int) bool { return f.pedal[i].End > release })
+	if i < len(f.pedal) && f.pedal[i].Start <= release {
+		return f.pedal[i].End
+	}
+	return release
+}
+
+func distance(a, b score.Ticks) score.Ticks { return max(a-b, b-a) }

@@ -1,0 +1,206 @@
+package quantise
+
+import (
+	"math"
+	"sort"
+
+	"vid2score/score"
+	"vid2score/score/internal/piece"
+)
+
+const (
+	// plainEndCost is the most that a well-timed end on a sixteenth costs.
+	plainEndCost = 4.5
+	// mostEndCost is the cost past which a release says nothing exact.
+	mostEndCost = 8.0
+	// slurredCost is for a note held to its full length against the touch.
+	slurredCost = 2.5
+	// oddLengthCost is for a length that takes a tie to write.
+	oddLengthCost = 1.0
+	// tupletEndCost is for a rest inside a tuplet; between its slots, twice that.
+	tupletEndCost = 2.5
+	// lengthSpread is the share of a note's length by which its release may be
+	// off, because the touch is known only so well.
+	lengthSpread = 0.01
+)
+
+// endSteps are the plain places at which a note may end, with their costs.
+var endSteps = []struct {
+	step score.Ticks
+	cost float64
+}{{quarter, 0.7}, {piece.Eighth, 1.2}, {piece.Sixteenth, 2.5}, {piece.ThirtySecond, 5.5}}
+
+// hand is one hand's onsets, in order of place.
+type hand struct {
+	*clock
+	onsets []onset
+}
+
+// written gives every note of the hand its length.
+func (h hand) written(t touch, pedal []score.Span) []piece.Note {
+	ends := make([][]ending, len(h.onsets))
+	playing := freePlaying{hand: h, pedal: pedal}
+	for i, o := range h.onsets {
+		ends[i] = playing.endings(i)
+		for j, k := range o.keys {
+			if t.mechanical {
+				if at, cost := h.exactEnd(i, k, t); cost <= mostEndCost {
+					ends[i][j] = ending{at: at}
+				}
+			}
+		}
+	}
+	h.cutRinging(ends)
+
+	var notes []piece.Note
+	for i, o := range h.onsets {
+		note := func(k key) piece.Note {
+			return piece.Note{Source: k.source, Pitch: score.Pitch{MIDI: k.Pitch}, Hand: k.Hand, On: o.at, Velocity: k.Velocity}
+		}
+		for _, k := range o.graces {
+			n := note(k)
+			n.Grace = true
+			notes = append(notes, n)
+		}
+		rolled := o.rolled()
+		for j, k := range o.keys {
+			n := note(k)
+			n.Length, n.Staccato, n.Rolled, n.Misfit = ends[i][j].at-o.at, ends[i][j].staccato, rolled, o.misfit
+			notes = append(notes, n)
+		}
+	}
+	return notes
+}
+
+// ending is where and how a note is written to stop.
+type ending struct {
+	at       score.Ticks
+	staccato bool
+}
+
+// after returns the index of the first onset past a place.
+func (h hand) after(at score.Ticks) int {
+	return sort.Search(len(h.onsets), func(i int) bool { return h.onsets[i].at > at })
+}
+
+// tupletAround returns the tuplet that has a place strictly inside it.
+func (h hand) tupletAround(at score.Ticks) (division, bool) {
+	next := h.after(at)
+	for i := max(next-1, 0); i <= next && i < len(h.onsets); i++ {
+		if d := h.onsets[i].division; d.tuplet() && d.start < at && at < d.end {
+			return d, true
+		}
+	}
+	return division{}, false
+}
+
+// exactEnd returns the end that best explains the release of a key of onset i
+// under a mechanical touch, and its cost.
+func (h hand) exactEnd(i int, k key, t touch) (score.Ticks, float64) {
+	on := h.onsets[i].at
+	from := h.seconds(h.onsets[i].slot)
+	quarterSeconds := h.timing.Seconds(on+quarter) - h.timing.Seconds(on)
+	spread := math.Hypot(t.spread, lengthSpread*k.seconds())
+	best, least := on, math.Inf(1)
+	try := func(at score.Ticks, to, cost float64) {
+		if at <= on {
+			return
+		}
+		if !singleValue(at - on) {
+			cost += oddLengthCost
+		}
+		cost += min(misfit(k.End-t.release(from, to, quarterSeconds), spread), slurredCost+misfit(k.End-to, spread))
+		if cost < least {
+			best, least = at, cost
+		}
+	}
+	// The written end lies near the release, later by what the touch cuts.
+	meant := from + (k.End+t.fixed-from)/(1-t.share)
+	if t.capped {
+		meant = min(meant, k.End+t.fixed+t.share*quarterSeconds)
+	}
+	if i+1 < len(h.onsets) {
+		try(h.onsets[i+1].at, h.seconds(h.onsets[i+1].slot), 0)
+	}
+	h.endsNear(meant, try)
+	return best, least
+}
+
+// endsNear calls try with the places on both sides of a moment at which a note
+// can end, the moment of each, and the cost of ending there.
+func (h hand) endsNear(seconds float64, try func(at score.Ticks, seconds, cost float64)) {
+	plain, even := max(h.unswung(seconds), 0), h.place(seconds)
+	next := h.after(plain)
+	for _, o := range h.onsets[max(next-1, 0):min(next+1, len(h.onsets))] {
+		try(o.at, h.seconds(o.slot), 0)
+	}
+	beat := h.beatAt(plain)
+	for _, e := range endSteps {
+		step := e.step
+		if step == quarter {
+			step = beat.Length
+		}
+		before := plain - (plain-beat.Start)%step
+		for _, at := range [...]score.Ticks{before, min(before+step, beat.End())} {
+			if _, inside := h.tupletAround(at); !inside {
+				try(at, h.swung(at), e.cost)
+			}
+		}
+	}
+	if d, inside := h.tupletAround(even); inside {
+		for parts := score.Ticks(1); parts <= 2 && (parts == 1 || d.step() > piece.ThirtySecond); parts++ {
+			step := d.step() / parts
+			before := even - (even-d.start)%step
+			try(before, h.timing.Seconds(before), tupletEndCost*float64(parts))
+			try(before+step, h.timing.Seconds(before+step), tupletEndCost*float64(parts))
+		}
+	}
+}
+
+// singleValue reports whether a length is a plain, dotted or triplet value.
+func singleValue(length score.Ticks) bool {
+	for _, plain := range [...]score.Ticks{length, length * 2 / 3, length * 3 / 2} {
+		if count := plain / piece.SixtyFourth; plain%piece.SixtyFourth == 0 && count&(count-1) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// mostRinging is the most onsets whose notes are written to sound at once.
+// Beyond that they are an arpeggio under the pedal, not separate voices.
+const mostRinging = 3
+
+// cutRinging writes an arpeggio that is left to ring as the line that it is.
+// Its first note keeps its length.
+func (h hand) cutRinging(ends [][]ending) {
+	until := make([]score.Ticks, len(ends))
+	for i := range ends {
+		for _, e := range ends[i] {
+			until[i] = max(until[i], e.at)
+		}
+	}
+	var sounding []int // onsets
+	cutUntil := score.Ticks(0)
+	for i, o := range h.onsets {
+		kept := sounding[:0]
+		for _, j := range sounding {
+			if until[j] > o.at {
+				kept = append(kept, j)
+			}
+		}
+		sounding = append(kept, i)
+		if len(sounding) <= mostRinging && o.at >= cutUntil {
+			continue
+		}
+		for _, j := range sounding[1:] {
+			if j+1 < len(ends) && j < i {
+				cutUntil = max(cutUntil, min(until[j], until[sounding[0]]))
+				until[j] = h.onsets[j+1].at
+				for k := range ends[j] {
+					ends[j][k].at = min(ends[j][k].at, until[j])
+				}
+			}
+		}
+	}
+}

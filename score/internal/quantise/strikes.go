@@ -1,0 +1,153 @@
+package quantise
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"vid2score/score"
+)
+
+// Times are in seconds.
+const (
+	// Keys that go down within this many jitters of each other are one strike.
+	togetherJitters = 2.5
+	// widestStrike caps that window, below the speed of the fastest runs.
+	widestStrike = 0.03
+	// widestGap is the longest wait between notes of one ornament or rolled chord.
+	widestGap = 0.14
+	// longestGrace is how long a grace note may be held.
+	longestGrace = 0.2
+	// lingering is how long a finger may stay down after the next has played
+	// without meaning to hold its note.
+	lingering = 0.03
+	// leastRoll is the spread at which a chord is heard as rolled.
+	leastRoll = 0.06
+
+	mostStrikes = 6 // in one ornament or rolled chord
+
+	graceCost = 5.0 // for each grace note
+	rollCost  = 3.0 // for each step of a rolled chord
+	stepCost  = 3.0 // more, where that step is a second and so more likely a legato scale
+	wholeTone = 2   // semitones
+)
+
+// strike is the keys that one hand puts down at once.
+type strike struct {
+	keys    []key
+	seconds float64 // the moment that it stands for
+}
+
+// strikesByHand groups each hand's notes into strikes. Hands that play
+// together are given their common moment, so that both choose one place.
+func strikesByHand(notes []score.Note, c *clock) [2][]strike {
+	var keys [2][]key
+	for i, n := range notes {
+		keys[n.Hand.Staff()] = append(keys[n.Hand.Staff()], key{n, i})
+	}
+	window := min(togetherJitters*c.jitter, widestStrike)
+	right, left := strikesOf(keys[0], window), strikesOf(keys[1], window)
+	for r, l := 0, 0; r < len(right) && l < len(left); {
+		switch gap := right[r].seconds - left[l].seconds; {
+		case math.Abs(gap) <= window:
+			right[r].seconds -= gap / 2
+			left[l].seconds += gap / 2
+			r, l = r+1, l+1
+		case gap < 0:
+			r++
+		default:
+			l++
+		}
+	}
+	return [2][]strike{right, left}
+}
+
+func strikesOf(keys []key, window float64) []strike {
+	slices.SortStableFunc(keys, func(a, b key) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Pitch, b.Pitch))
+	})
+	var strikes []strike
+	for len(keys) > 0 {
+		count, sum := 0, 0.0
+		for ; count < len(keys) && keys[count].Start-keys[0].Start <= window; count++ {
+			sum += keys[count].Start
+		}
+		strikes = append(strikes, strike{keys[:count], sum / float64(count)})
+		keys = keys[count:]
+	}
+	return strikes
+}
+
+// leadsInto reports whether a key is a grace note of a later strike: short,
+// and either let go in time or a neighbour that could not be meant to stay.
+func (k key) leadsInto(main strike) bool {
+	if k.Start >= main.keys[0].Start {
+		return false
+	}
+	neighbour, repeated, mainEnd := false, false, 0.0
+	for _, m := range main.keys {
+		neighbour = neighbour || max(k.Pitch-m.Pitch, m.Pitch-k.Pitch) <= wholeTone
+		repeated = repeated || k.Pitch == m.Pitch && k.End < m.Start+lingering
+		mainEnd = max(mainEnd, m.End)
+	}
+	if repeated {
+		return true
+	}
+	endsFirst := k.End < (main.seconds+mainEnd)/2
+	return k.seconds() <= longestGrace && (k.End <= main.seconds || endsFirst && (neighbour || k.End < main.seconds+lingering))
+}
+
+// joinCost is the cost of writing a strike at the same place as the one after
+// it, where main is the last strike to be written there.
+func joinCost(s, next, main strike, jitter float64) float64 {
+	gap := next.seconds - s.seconds
+	graces := 0
+	for _, k := range s.keys {
+		if k.leadsInto(main) {
+			graces++
+		} else if k.End < main.seconds {
+			return math.Inf(1)
+		}
+	}
+	switch {
+	case gap > widestGap:
+		return math.Inf(1)
+	case graces > 0:
+		return graceCost
+	}
+	rolled := rollCost
+	if step := next.keys[0].Pitch - s.keys[len(s.keys)-1].Pitch; step < 0 || step <= wholeTone {
+		rolled += stepCost
+	}
+	ragged := gap * gap / (2 * jitter * jitter)
+	return min(rolled, ragged)
+}
+
+// onset is everything that one hand starts at one written place.
+type onset struct {
+	slot
+	misfit float64 // seconds
+	graces []key   // in order of playing
+	keys   []key   // in order of playing; never empty
+}
+
+func newOnset(at slot, strikes []strike, c *clock) onset {
+	main, written := strikes[len(strikes)-1], c.seconds(at)
+	o := onset{slot: at, misfit: min(math.Abs(strikes[0].seconds-written), math.Abs(main.seconds-written))}
+	for _, s := range strikes {
+		for _, k := range s.keys {
+			if k.leadsInto(main) {
+				o.graces = append(o.graces, k)
+			} else {
+				o.keys = append(o.keys, k)
+			}
+		}
+	}
+	return o
+}
+
+// rolled reports whether the chord is audibly spread from the bottom up.
+func (o onset) rolled() bool {
+	return len(o.keys) >= 3 && o.keys[len(o.keys)-1].Start-o.keys[0].Start >= leastRoll &&
+		slices.IsSortedFunc(o.keys, func(a, b key) int { return cmp.Compare(a.Pitch, b.Pitch) })
+}

@@ -1,0 +1,86 @@
+package notate
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"vid2score/internal/limits"
+	"vid2score/score"
+)
+
+const (
+	slowestBPM, fastestBPM = 10, 1000 // quarter notes a minute: beyond any music, sped up or not
+	mostFifths             = 7
+	highestMIDI            = 127
+)
+
+func checkPerformance(p score.Performance) error {
+	if len(p.Notes) == 0 {
+		return errors.New("there are no notes to write down")
+	}
+	if err := limits.CheckNotes(len(p.Notes)); err != nil {
+		return err
+	}
+	first, last := math.Inf(1), math.Inf(-1)
+	for i, n := range p.Notes {
+		if err := checkNote(n); err != nil {
+			return fmt.Errorf("note %d %w; correct or remove it", i+1, err)
+		}
+		first, last = min(first, n.Start), max(last, n.End)
+	}
+	for i, down := range p.Pedal {
+		if !finite(down.Start, down.End) || down.End < down.Start {
+			return fmt.Errorf("pedal %d runs from %g s to %g s; correct or remove it", i+1, down.Start, down.End)
+		}
+	}
+	if !finite(p.BarLines...) {
+		return errors.New("a bar line's time is not a number; correct or remove it")
+	}
+	return limits.CheckLength(max(last, 0) - min(first, 0))
+}
+
+func checkNote(n score.Note) error {
+	switch {
+	case n.Pitch < 0 || n.Pitch > highestMIDI:
+		return fmt.Errorf("has pitch %d, outside MIDI's 0 to %d", n.Pitch, highestMIDI)
+	case !finite(n.Start, n.End) || n.End < n.Start:
+		return fmt.Errorf("runs from %g s to %g s", n.Start, n.End)
+	case n.Hand > score.LeftHand:
+		return fmt.Errorf("has hand %d, which is neither left, right nor unknown", n.Hand)
+	case n.Velocity < 0 || n.Velocity > highestMIDI:
+		return fmt.Errorf("has velocity %d, outside MIDI's 0 to %d", n.Velocity, highestMIDI)
+	}
+	return nil
+}
+
+func (o Options) check() error {
+	if o.BPM != 0 && !(o.BPM >= slowestBPM && o.BPM <= fastestBPM) {
+		return fmt.Errorf("a tempo of %g is out of range; give %d to %d quarter notes a minute", o.BPM, slowestBPM, fastestBPM)
+	}
+	if o.Key != nil && max(o.Key.Fifths, -o.Key.Fifths) > mostFifths {
+		return fmt.Errorf("there is no key with %d sharps or flats; give one with at most %d", max(o.Key.Fifths, -o.Key.Fifths), mostFifths)
+	}
+	if o.Pickup != nil && *o.Pickup < 0 {
+		return errors.New("a pickup cannot be negative; give its length, or 0 for none")
+	}
+	if o.Metre == (score.Metre{}) {
+		return nil
+	}
+	if _, err := score.ParseMetre(o.Metre.String()); err != nil {
+		return err
+	}
+	if o.Pickup != nil && *o.Pickup > o.Metre.BarLength() {
+		return fmt.Errorf("the pickup is longer than a bar of %s; give a shorter one", o.Metre)
+	}
+	return nil
+}
+
+func finite(values ...float64) bool {
+	for _, v := range values {
+		if math.IsNaN(v) || math.IsInf(v, 0) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,92 @@
+package notate
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"vid2score/score"
+	"vid2score/score/internal/clefs"
+	"vid2score/score/internal/engrave"
+	"vid2score/score/internal/expression"
+	"vid2score/score/internal/hands"
+	"vid2score/score/internal/harmony"
+	"vid2score/score/internal/piece"
+	"vid2score/score/internal/pulse"
+	"vid2score/score/internal/quantise"
+	"vid2score/score/internal/tonality"
+	"vid2score/score/internal/voices"
+)
+
+// Score writes a performance down. Its notes may come in any order, and each
+// appears in the score exactly once. The performance is left as it is.
+func Score(p score.Performance, options Options) (*score.Score, error) {
+	if err := cmp.Or(checkPerformance(p), options.check()); err != nil {
+		return nil, err
+	}
+	p.Notes, p.Pedal = slices.Clone(p.Notes), slices.Clone(p.Pedal)
+	slices.SortFunc(p.Pedal, func(a, b score.Span) int { return cmp.Compare(a.Start, b.Start) })
+	hands.Assign(p.Notes)
+	grid := pulse.Find(p, pulse.Hints{BPM: options.BPM, Metre: options.Metre, Pickup: options.Pickup})
+	return onGrid(p, withWritablePickup(grid), options)
+}
+
+// onGrid runs the stages that follow the finding of the beat.
+func onGrid(p score.Performance, grid piece.Grid, options Options) (*score.Score, error) {
+	notes := quantise.Notes(p, grid)
+	bars := barsFor(notes, grid.Bars)
+	voices.Assign(bars, notes)
+
+	tonality.Keys(bars, notes, p, options.Key)
+	tonality.Spell(bars, notes)
+	if options.Chords {
+		harmony.Label(bars, notes)
+	}
+	expression.Mark(bars, notes, p.Pedal, grid.Timing)
+
+	if err := engrave.Bars(bars, notes, p.Notes, grid.Fermatas); err != nil {
+		return nil, fmt.Errorf("the notes could not be engraved (%w); try another metre or tempo", err)
+	}
+	clefs.Choose(bars)
+	engrave.Accidentals(bars)
+	markDoubts(bars, notes, p.Notes, grid.Jitter)
+	return &score.Score{Title: p.Title, Composer: p.Composer, Swing: grid.Swing, Bars: bars,
+		Timing: grid.Timing, Played: p.Notes, Pedal: p.Pedal, RunnerUp: grid.RunnerUp}, nil
+}
+
+// withWritablePickup lengthens a pickup that starts inside a tuplet to the
+// beat before, so that the group is complete.
+func withWritablePickup(grid piece.Grid) piece.Grid {
+	first := &grid.Bars[0]
+	if first.Length%piece.SixtyFourth == 0 {
+		return grid
+	}
+	shift := -piece.BeatAt(first, 0).Start
+	first.Length += shift
+	for i := range first.Marks {
+		first.Marks[i].At += shift
+	}
+	for i := range grid.Bars[1:] {
+		grid.Bars[i+1].Start += shift
+	}
+	for i := range grid.Timing {
+		grid.Timing[i].At += shift
+	}
+	for i := range grid.Fermatas {
+		grid.Fermatas[i] += shift
+	}
+	return grid
+}
+
+// barsFor returns the bars cut back or carried on to the end of the last note.
+func barsFor(notes []piece.Note, bars []score.Bar) []score.Bar {
+	var end score.Ticks
+	for _, n := range notes {
+		end = max(end, n.End())
+	}
+	bars = bars[:piece.BarAt(bars, end-1)+1]
+	for last := bars[len(bars)-1]; last.Start+last.Length < end; last = bars[len(bars)-1] {
+		bars = append(bars, score.Bar{Start: last.Start + last.Length, Length: last.Metre.BarLength(), Metre: last.Metre})
+	}
+	return bars
+}
