@@ -12,6 +12,10 @@ const (
 	// A key that is let go before this share of the way to the next place was
 	// only late in leaving the last one.
 	lateShare = 0.45
+	// Players let go early by about this share of a note.
+	earlyShare = 0.08
+	// A beat of more seconds than this is felt in its parts.
+	slowestCount = 1.1
 	// A note that sounds for this share of the way to the next onset fills it.
 	fillShare = 0.7
 	// A note that sounds for less than this share of its written length is staccato,
@@ -83,7 +87,7 @@ func (f *freePlaying) holds(i int, k key) bool {
 // heldEnd returns the end of a note of onset i that is held under later ones:
 // a beat if one is near, else one of those onsets.
 func (f *freePlaying) heldEnd(i int, release float64) score.Ticks {
-	at := f.unswung(release)
+	at := f.meant(i, release)
 	end := f.roundToBeat(at)
 	next := f.after(at)
 	for _, o := range f.onsets[max(next-1, 0):min(next+1, len(f.onsets))] {
@@ -107,8 +111,8 @@ func (f *freePlaying) movingEnd(i int, release float64) ending {
 	if i+1 == len(f.onsets) {
 		sounds = release // a last pedal may stay down for long
 	}
-	beat := f.beatAt(o.at)
-	at := min(f.unswung(sounds), next)
+	beat := f.countAt(o.at)
+	at := min(f.meant(i, sounds), next)
 	end := min(max(f.roundToBeat(at), f.writable(beat.End())), next)
 	if next-end < piece.Eighth || next-end <= beat.Length && float64(at-o.at) >= fillShare*float64(next-o.at) {
 		end = next
@@ -118,14 +122,30 @@ func (f *freePlaying) movingEnd(i int, release float64) ending {
 		return ending{at: end}
 	}
 	if end-o.at > quarter {
-		end = f.writable(f.pathTo(o.at).cell().End())
+		end = min(f.writable(f.pathTo(o.at).cell().End()), end)
 	}
 	return ending{at: end, staccato: sounding <= longestStaccato && end-o.at >= piece.Eighth}
 }
 
+// meant returns the place that a release of a note of onset i aims for.
+func (f *freePlaying) meant(i int, release float64) score.Ticks {
+	at := f.unswung(release)
+	return at + min(score.Ticks(earlyShare*float64(at-f.onsets[i].at)), quarter)
+}
+
+// countAt returns the beat at a place or, in slow music, the part of it that
+// a player counts.
+func (f *freePlaying) countAt(at score.Ticks) piece.Span {
+	beat := f.beatAt(at)
+	if beat.Length > piece.Eighth && f.timing.Seconds(beat.End())-f.timing.Seconds(beat.Start) > slowestCount {
+		return beat.PartAt(at)
+	}
+	return beat
+}
+
 // roundToBeat returns the beat that a release at a place stands for.
 func (f *freePlaying) roundToBeat(at score.Ticks) score.Ticks {
-	beat := f.beatAt(max(at, 0))
+	beat := f.countAt(max(at, 0))
 	if float64(at-beat.Start) < lateShare*float64(beat.Length) {
 		return f.writable(beat.Start)
 	}

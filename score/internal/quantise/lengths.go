@@ -13,27 +13,23 @@ const (
 	plainEndCost = 4.5
 	// mostEndCost is the cost past which a release says nothing exact.
 	mostEndCost = 8.0
-	// slurredCost is for a note held to its full length against the touch.
-	slurredCost = 2.5
 	// oddLengthCost is for a length that takes a tie to write.
 	oddLengthCost = 1.0
-	// tupletEndCost is for a rest inside a tuplet; between its slots, twice that.
-	tupletEndCost = 2.5
-	// lengthSpread is the share of a note's length by which its release may be
-	// off, because the touch is known only so well.
-	lengthSpread = 0.01
+	// slotEndCost is for a rest on a slot of a tuplet or a run; between a tuplet's slots, twice that.
+	slotEndCost = 2.5
 )
 
 // endSteps are the plain places at which a note may end, with their costs.
 var endSteps = []struct {
 	step score.Ticks
 	cost float64
-}{{quarter, 0.7}, {piece.Eighth, 1.2}, {piece.Sixteenth, 2.5}, {piece.ThirtySecond, 5.5}}
+}{{quarter, 0.7}, {piece.Eighth, 1.2}, {piece.Sixteenth, 2.5}}
 
 // hand is one hand's onsets, in order of place.
 type hand struct {
 	*clock
 	onsets []onset
+	other  *hand
 }
 
 // written gives every note of the hand its length.
@@ -99,8 +95,6 @@ func (h hand) tupletAround(at score.Ticks) (division, bool) {
 func (h hand) exactEnd(i int, k key, t touch) (score.Ticks, float64) {
 	on := h.onsets[i].at
 	from := h.seconds(h.onsets[i].slot)
-	quarterSeconds := h.timing.Seconds(on+quarter) - h.timing.Seconds(on)
-	spread := math.Hypot(t.spread, lengthSpread*k.seconds())
 	best, least := on, math.Inf(1)
 	try := func(at score.Ticks, to, cost float64) {
 		if at <= on {
@@ -109,21 +103,34 @@ func (h hand) exactEnd(i int, k key, t touch) (score.Ticks, float64) {
 		if !singleValue(at - on) {
 			cost += oddLengthCost
 		}
-		cost += min(misfit(k.End-t.release(from, to, quarterSeconds), spread), slurredCost+misfit(k.End-to, spread))
+		cost += t.cost(k, from, to)
 		if cost < least {
 			best, least = at, cost
 		}
 	}
-	// The written end lies near the release, later by what the touch cuts.
-	meant := from + (k.End+t.fixed-from)/(1-t.share)
-	if t.capped {
-		meant = min(meant, k.End+t.fixed+t.share*quarterSeconds)
-	}
 	if i+1 < len(h.onsets) {
 		try(h.onsets[i+1].at, h.seconds(h.onsets[i+1].slot), 0)
 	}
-	h.endsNear(meant, try)
+	if at, ok := h.ownSlotEnd(i); ok {
+		try(at, h.timing.Seconds(at), slotEndCost)
+	}
+	h.endsNear(t.meant(from, k.End), try)
 	return best, least
+}
+
+// ownSlotEnd returns where onset i would end as one note of a fast run, or of
+// a triplet that the other hand carries on.
+func (h hand) ownSlotEnd(i int) (score.Ticks, bool) {
+	o := h.onsets[i]
+	if o.tuplet() {
+		return 0, false
+	}
+	if _, inside := h.tupletAround(o.at + o.step()); o.step() < piece.Sixteenth && !inside {
+		return o.at + o.step(), true
+	}
+	d, ok := h.other.tupletAround(o.at + 1)
+	alone := i+1 == len(h.onsets) || h.onsets[i+1].at >= o.end && h.onsets[i+1].start >= o.end
+	return o.at + d.step(), ok && alone && d.start == o.start && d.end == o.end && o.at == o.start && 3*d.step() == d.end-d.start
 }
 
 // endsNear calls try with the places on both sides of a moment at which a note
@@ -151,8 +158,8 @@ func (h hand) endsNear(seconds float64, try func(at score.Ticks, seconds, cost f
 		for parts := score.Ticks(1); parts <= 2 && (parts == 1 || d.step() > piece.ThirtySecond); parts++ {
 			step := d.step() / parts
 			before := even - (even-d.start)%step
-			try(before, h.timing.Seconds(before), tupletEndCost*float64(parts))
-			try(before+step, h.timing.Seconds(before+step), tupletEndCost*float64(parts))
+			try(before, h.timing.Seconds(before), slotEndCost*float64(parts))
+			try(before+step, h.timing.Seconds(before+step), slotEndCost*float64(parts))
 		}
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"vid2score/score/internal/piece"
 )
 
 const (
@@ -14,7 +16,8 @@ const (
 	beamWidth = 24
 	// repeatShare is what remains of a division's cost when the one before was
 	// of the same kind: figuration tends to go on.
-	repeatShare = 0.6
+	repeatShare     = 0.6
+	syncopationCost = 1.2
 	// crowdedCost is for a strike that is forced onto the place of the one
 	// before. It is the last resort that gives any input a reading.
 	crowdedCost = 30
@@ -121,7 +124,7 @@ func (s *onsetSearch) extend(first int, choices []choice, extra float64) {
 				break
 			}
 			if next.follows(before[i].slot) {
-				if cost := before[i].cost + floor + s.openingCost(before[i].slot, next.slot); cost < r.cost {
+				if cost := before[i].cost + floor + s.openingCost(before[i].slot, next.slot) + syncopation(before[i].slot, next.slot); cost < r.cost {
 					r.cost, r.before = cost, &before[i]
 				}
 			}
@@ -143,6 +146,16 @@ func (s *onsetSearch) openingCost(before, next slot) float64 {
 		cost *= repeatShare
 	}
 	return cost + kinds[next.kind].empty*float64((next.end-next.start)/next.step())
+}
+
+// syncopation is the cost of leaving a weak sixteenth, or something shorter,
+// with no note on the stronger slot that it leads to.
+func syncopation(before, next slot) float64 {
+	step := before.step()
+	if step < piece.Eighth && (before.at-before.start)/step%2 == 1 && (before.end-before.start)/step%2 == 0 && next.at > before.at+step {
+		return syncopationCost
+	}
+	return 0
 }
 
 // keep records a reading, unless a cheaper one ends on the same slot.

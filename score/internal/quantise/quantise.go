@@ -16,7 +16,7 @@ import (
 )
 
 // Notes returns one written note for each played one, ordered by place and
-// pitch. Every note must have its hand.
+// pitch. There must be at least one, and each must have its hand.
 func Notes(p score.Performance, grid piece.Grid) []piece.Note {
 	c := newClock(grid, p.Notes)
 	strikes := strikesByHand(p.Notes, c)
@@ -30,7 +30,7 @@ func Notes(p score.Performance, grid piece.Grid) []piece.Note {
 			costs = learntCosts(hands[0].onsets, hands[1].onsets)
 		}
 		for staff := range hands {
-			hands[staff] = hand{clock: c, onsets: placeStrikes(strikes[staff], c, costs)}
+			hands[staff] = hand{clock: c, onsets: placeStrikes(strikes[staff], c, costs), other: &hands[1-staff]}
 		}
 	}
 

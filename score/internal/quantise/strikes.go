@@ -16,6 +16,8 @@ const (
 	widestStrike = 0.03
 	// widestGap is the longest wait between notes of one ornament or rolled chord.
 	widestGap = 0.14
+	// usualGap is the wait past which an ornament or a roll grows unlikely.
+	usualGap = 0.08
 	// longestGrace is how long a grace note may be held.
 	longestGrace = 0.2
 	// lingering is how long a finger may stay down after the next has played
@@ -26,8 +28,8 @@ const (
 
 	mostStrikes = 6 // in one ornament or rolled chord
 
-	graceCost = 5.0 // for each grace note
-	rollCost  = 3.0 // for each step of a rolled chord
+	graceCost = 4.0 // for each grace note
+	rollCost  = 2.5 // for each step of a rolled chord
 	stepCost  = 3.0 // more, where that step is a second and so more likely a legato scale
 	wholeTone = 2   // semitones
 )
@@ -101,7 +103,7 @@ func (k key) leadsInto(main strike) bool {
 // it, where main is the last strike to be written there.
 func joinCost(s, next, main strike, jitter float64) float64 {
 	gap := next.seconds - s.seconds
-	graces := 0
+	graces, slowness := 0, gap*gap/(usualGap*usualGap)
 	for _, k := range s.keys {
 		if k.leadsInto(main) {
 			graces++
@@ -113,9 +115,9 @@ func joinCost(s, next, main strike, jitter float64) float64 {
 	case gap > widestGap:
 		return math.Inf(1)
 	case graces > 0:
-		return graceCost
+		return graceCost + slowness
 	}
-	rolled := rollCost
+	rolled := rollCost + slowness
 	if step := next.keys[0].Pitch - s.keys[len(s.keys)-1].Pitch; step < 0 || step <= wholeTone {
 		rolled += stepCost
 	}

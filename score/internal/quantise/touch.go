@@ -2,6 +2,7 @@ package quantise
 
 import (
 	"math"
+	"slices"
 )
 
 // Times are in seconds.
@@ -10,15 +11,34 @@ const (
 	mostShortening = 0.3
 	shorteningStep = 0.01
 	// touchSamples is the most notes that the fit looks at.
-	touchSamples = 600
+	touchSamples = 250
 	// A release further than this from where the touch puts it is of some other
 	// kind, and says nothing about the touch.
 	strayRelease = 0.025
 	// leastSpread is the error to expect of any release.
 	leastSpread = 0.005
-	// A touch is mechanical if this share of all releases fall where it says.
+	// A touch is mechanical if its legato releases spread no more than this,
+	// which is less than any player's and more than a coarse video's,
+	mechanicalSpread = 0.016
+	// and this share of all releases fall where it says.
 	mechanicalShare = 0.6
+	// No renderer stretches its short notes to more than this.
+	longestStretch = 0.2
 )
+
+const (
+	// slurredCost is for a note held to its full length against the touch.
+	slurredCost = 2.5
+	// stretchedCost is for a note drawn longer than it is.
+	stretchedCost = 1.5
+	// lengthSpread is the share of a note's length by which its release may be
+	// off, because the touch is known only so well.
+	lengthSpread = 0.01
+)
+
+// deepestCuts are the limits on the cut that are tried, closely enough for one
+// to be within a few milliseconds of any exporter's.
+var deepestCuts = []float64{math.Inf(1), 0.2, 0.16, 0.13, 0.105, 0.085, 0.07, 0.057, 0.046, 0.037, 0.03, 0.02}
 
 // touch is how early the keys are let go. Sequencers and exporters follow a
 // rule, and once that is known the written lengths can be read back exactly.
@@ -26,19 +46,26 @@ type touch struct {
 	mechanical bool
 	fixed      float64 // seconds cut from every note
 	share      float64 // of the length that is cut too
-	capped     bool    // the share is taken of a quarter note at most
+	deepest    float64 // seconds: the most that the share cuts from a long note
 	shortest   float64 // seconds: a video draws no note shorter
 	spread     float64 // seconds: the typical error of a release
 }
 
-// release returns when the touch lets go of a note that is written from one
-// moment to another.
-func (t touch) release(from, to, quarterSeconds float64) float64 {
-	length := to - from
-	if t.capped {
-		length = min(length, quarterSeconds)
+// cost returns how badly a release fits a note that is written from one moment
+// to another.
+func (t touch) cost(k key, from, to float64) float64 {
+	spread := math.Hypot(t.spread, lengthSpread*k.seconds())
+	release := to - t.fixed - min(t.share*(to-from), t.deepest)
+	cost := min(misfit(k.End-release, spread), slurredCost+misfit(k.End-to, spread))
+	if release < from+t.shortest {
+		cost = min(cost, stretchedCost+misfit(k.seconds()-t.shortest, spread))
 	}
-	return max(to-t.fixed-t.share*length, from+t.shortest)
+	return cost
+}
+
+// meant returns the moment to which a note is written, given its release.
+func (t touch) meant(from, release float64) float64 {
+	return min(from+(release+t.fixed-from)/(1-t.share), release+t.fixed+t.deepest)
 }
 
 // legato is a note that was let go near the hand's next onset.
@@ -47,6 +74,23 @@ type legato struct{ written, early float64 } // seconds
 // learnTouch fits a touch to the notes that run up to the next one, and then
 // checks it against all notes.
 func learnTouch(hands []hand) touch {
+	shortest := shortestLength(hands)
+	notes := legatoNotes(hands, shortest)
+	best, least := touch{}, math.Inf(1)
+	for _, deepest := range deepestCuts {
+		t := fitTouch(notes, deepest)
+		t.shortest = shortest
+		if cost, explained := t.check(hands); cost < least {
+			t.mechanical = t.spread <= mechanicalSpread && explained >= mechanicalShare
+			best, least = t, cost
+		}
+	}
+	return best
+}
+
+// shortestLength returns the length that the shortest notes share, or 0 if it
+// is too long to be a renderer's minimum.
+func shortestLength(hands []hand) float64 {
 	var lengths []float64
 	for _, h := range hands {
 		for _, o := range h.onsets {
@@ -55,24 +99,16 @@ func learnTouch(hands []hand) touch {
 			}
 		}
 	}
-	if len(lengths) == 0 {
-		return touch{}
+	const speckShare = 0.005 // of the notes, which may be misread as shorter still
+	least := quantile(lengths, speckShare)
+	count, _ := slices.BinarySearch(lengths, least+strayRelease)
+	if least > longestStretch {
+		return 0
 	}
-	const shortestShare = 0.02 // past a few specks, to the length that the short notes share
-	shortest := quantile(lengths, shortestShare)
-	t := fitTouch(legatoNotes(hands, shortest))
-	t.shortest = shortest
-	uncapped, _ := t.check(hands)
-	t.capped = true
-	if capped, _ := t.check(hands); capped > uncapped {
-		t.capped = false
-	}
-	_, explained := t.check(hands)
-	t.mechanical = explained >= mechanicalShare
-	return t
+	return lengths[count/2]
 }
 
-// legatoNotes samples the notes of up to a quarter that lead to the next onset.
+// legatoNotes samples the notes that lead to the next onset.
 // It leaves out those that may have been stretched to a video's shortest length.
 func legatoNotes(hands []hand, shortest float64) []legato {
 	var notes []legato
@@ -83,8 +119,8 @@ func legatoNotes(hands []hand, shortest float64) []legato {
 			written := to - h.seconds(o.slot)
 			for _, k := range o.keys {
 				early := to - k.End
-				stretched := early < -leastSpread && k.seconds() < shortest+2*leastSpread
-				if next.at-o.at <= quarter && !stretched && math.Abs(early) < mostShortening*written {
+				stretched := early < -leastSpread && k.seconds() < shortest+strayRelease
+				if !stretched && math.Abs(early) < mostShortening*written {
 					notes = append(notes, legato{written, early})
 				}
 			}
@@ -97,12 +133,12 @@ func legatoNotes(hands []hand, shortest float64) []legato {
 	return sample
 }
 
-func fitTouch(notes []legato) touch {
+func fitTouch(notes []legato, deepest float64) touch {
 	best, least := touch{spread: leastSpread}, math.Inf(1)
 	errs := make([]float64, len(notes))
 	for share := 0.0; share < mostShortening && len(notes) > 0; share += shorteningStep {
 		for i, n := range notes {
-			errs[i] = n.early - share*n.written
+			errs[i] = n.early - min(share*n.written, deepest)
 		}
 		fixed := quantile(errs, 0.5)
 		// Where all notes are of one length, a share explains them as well as a
@@ -114,8 +150,8 @@ func fitTouch(notes []legato) touch {
 		}
 		if total < least {
 			const perMedian = 1.5 // standard deviations to a median error
-			spread := min(max(perMedian*quantile(errs, 0.5), leastSpread), strayRelease/2)
-			best, least = touch{fixed: fixed, share: share, spread: spread}, total
+			spread := max(perMedian*quantile(errs, 0.5), leastSpread)
+			best, least = touch{fixed: fixed, share: share, deepest: deepest, spread: spread}, total
 		}
 	}
 	return best
