@@ -9,7 +9,10 @@ import (
 	"vid2score/score"
 )
 
-var pedalTypes = map[score.MarkKind]string{score.PedalDown: "start", score.PedalChange: "change", score.PedalUp: "stop"}
+// pedalTypes writes a change as a stop and a start, because MuseScore 3 drops "change".
+var pedalTypes = map[score.MarkKind][]string{
+	score.PedalDown: {"start"}, score.PedalChange: {"stop", "start"}, score.PedalUp: {"stop"},
+}
 
 type metronome struct {
 	Words     string
@@ -69,15 +72,16 @@ func directions(bar *score.Bar, staff int) []placed {
 		case score.Words:
 			found[0] = append(found[0], placed{m.At, "words", text(m.Text)})
 		case score.PedalDown, score.PedalChange, score.PedalUp:
-			found[1] = append(found[1], placed{m.At, "pedal", pedalTypes[m.Kind]})
+			for _, kind := range pedalTypes[m.Kind] {
+				found[1] = append(found[1], placed{m.At, "pedal", kind})
+			}
 		}
 	}
 	return sortByPlace(found[staff])
 }
 
-// staffChanges returns, in order, a staff's mid-bar clefs and the ends of its
-// octave lines.
-func (w *writer) staffChanges(i, staff int) []placed {
+// octaveChanges returns the starts and stops of a staff's octave lines in bar i.
+func (w *writer) octaveChanges(i, staff int) []placed {
 	bars := w.score.Bars
 	var changes []placed
 	shift := func(at score.Ticks, octaves int) {
@@ -103,12 +107,27 @@ func (w *writer) staffChanges(i, staff int) []placed {
 	}) {
 		shift(bars[i].Length, 0)
 	}
+	return changes
+}
+
+// clefChanges returns the clefs after a bar's start. The next bar's opening
+// clef is among them, as it is printed before the bar line.
+func clefChanges(bars []score.Bar, i, staff int) []placed {
+	var changes []placed
+	add := func(at score.Ticks, c score.Clef) {
+		changes = append(changes, placed{at, "attributes", attributes{Clefs: []clef{{staff + 1, c == score.Bass}}}})
+	}
 	for _, c := range bars[i].Clefs[staff] {
 		if c.At > 0 {
-			changes = append(changes, placed{c.At, "attributes", attributes{Clefs: []clef{{staff + 1, c.Clef == score.Bass}}}})
+			add(c.At, c.Clef)
 		}
 	}
-	return sortByPlace(changes)
+	if i+1 < len(bars) {
+		if next := bars[i+1].Clefs[staff]; len(next) > 0 && next[0].At == 0 {
+			add(bars[i].Length, next[0].Clef)
+		}
+	}
+	return changes
 }
 
 // newOctaveShift starts a line. MusicXML names the way that the heads move, so 8va is "down".

@@ -54,7 +54,7 @@ func barStyle(bars []score.Bar, i int) string {
 	}
 }
 
-// signatures writes the key, metre and clefs that change at the bar line.
+// signatures writes the key and metre where they change, and the opening clefs.
 func (w *writer) signatures(i int) {
 	bar := &w.score.Bars[i]
 	var a attributes
@@ -65,17 +65,13 @@ func (w *writer) signatures(i int) {
 	if newMetre {
 		a.Metre = &bar.Metre
 	}
-	for staff, changes := range bar.Clefs {
-		if len(changes) > 0 && changes[0].At == 0 {
-			a.Clefs = append(a.Clefs, clef{staff + 1, changes[0].Clef == score.Bass})
-		} else if i == 0 {
-			a.Clefs = append(a.Clefs, clef{staff + 1, staff == 1})
-		}
-	}
 	if i == 0 {
 		a.Divisions = score.Quarter / w.division
+		for staff := range 2 {
+			a.Clefs = append(a.Clefs, clef{staff + 1, printed.OpeningClef(w.score, staff) == score.Bass})
+		}
 	}
-	if newKey || newMetre || len(a.Clefs) > 0 {
+	if newKey || newMetre {
 		w.put("attributes", a)
 	}
 }
@@ -90,7 +86,8 @@ func (w *writer) staff(i, staff int) {
 		voices = append(voices, printed.Place(bar, voice))
 	}
 	pending := directions(bar, staff)
-	for _, change := range append(w.staffChanges(i, staff), placed{at: bar.Length + 1}) {
+	changes := sortByPlace(append(w.octaveChanges(i, staff), clefChanges(w.score.Bars, i, staff)...))
+	for _, change := range append(changes, placed{at: bar.Length + 1}) {
 		for v, events := range voices {
 			for len(events) > 0 && events[0].At < change.at {
 				if v == 0 && !events[0].Grace {

@@ -87,11 +87,13 @@ var clefCommands = map[score.Clef]string{score.Treble: `\clef treble`, score.Bas
 func (d *document) staffMarks(i, staff int) []mark {
 	bar := &d.score.Bars[i]
 	var marks []mark
-	if clefs := bar.Clefs[staff]; i == 0 && (len(clefs) == 0 || clefs[0].At > 0) {
-		marks = append(marks, mark{command: clefCommands[[2]score.Clef{score.Treble, score.Bass}[staff]]})
+	if i == 0 {
+		marks = append(marks, mark{command: clefCommands[printed.OpeningClef(d.score, staff)]})
 	}
 	for _, c := range bar.Clefs[staff] {
-		marks = append(marks, mark{at: c.At, command: clefCommands[c.Clef]})
+		if i > 0 || c.At > 0 {
+			marks = append(marks, mark{at: c.At, command: clefCommands[c.Clef]})
+		}
 	}
 	for _, o := range bar.Octaves[staff] {
 		marks = append(marks, mark{at: o.At, command: fmt.Sprintf(`\ottava #%d`, o.Octaves)})
@@ -134,7 +136,9 @@ var pedalSigns = map[score.MarkKind]string{
 func (d *document) pedal(i int) []mark {
 	var marks []mark
 	for _, m := range d.score.Bars[i].Marks {
-		if sign, ok := pedalSigns[m.Kind]; ok {
+		// LilyPond ends the last bracket itself, and warns of a sign after the last note.
+		atEnd := i == len(d.score.Bars)-1 && m.At == d.score.Bars[i].Length
+		if sign, ok := pedalSigns[m.Kind]; ok && !atEnd {
 			marks = append(marks, mark{at: m.At, sign: sign})
 		}
 	}

@@ -35,11 +35,7 @@ type part struct {
 // of parts. Other notes are left to the notation.
 func assignHands(notes []sourcedNote, names map[int]string) int {
 	parts := divide(notes, names)
-	if len(parts) == 2 && parts[0].named == parts[1].named && parts[0].named != score.UnknownHand {
-		// Either two voices of one hand, or two channels under one name.
-		parts[0].named, parts[1].named = score.UnknownHand, score.UnknownHand
-	}
-	if len(parts) == 2 {
+	if len(parts) == 2 && (parts[0].named == score.UnknownHand || parts[1].named == score.UnknownHand) {
 		if first := firstHand(parts[0], parts[1]); first != score.UnknownHand {
 			parts[0].named, parts[1].named = first, first.Other()
 		}
@@ -79,8 +75,6 @@ func divide(notes []sourcedNote, names map[int]string) []part {
 // firstHand returns the hand of the first of two parts, if the two are hands.
 func firstHand(a, b part) score.Hand {
 	switch {
-	case a.named != score.UnknownHand && b.named != score.UnknownHand:
-		return a.named
 	case !areHands(a, b):
 		return score.UnknownHand
 	case a.named != score.UnknownHand:

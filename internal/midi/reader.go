@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
+	"unicode"
 
 	"vid2score/internal/limits"
 	"vid2score/score"
@@ -68,10 +70,16 @@ func (c *contents) title(notes []sourcedNote) string {
 	name := c.names[0]
 	namesPart := slices.ContainsFunc(notes, func(n sourcedNote) bool { return n.from.track == 0 }) &&
 		slices.ContainsFunc(notes, func(n sourcedNote) bool { return n.from.track != 0 })
-	if namesPart || len(tellingWords(name)) == 0 || handNamed(name) != score.UnknownHand {
+	if namesPart || isDefaultName(name) || handNamed(name) != score.UnknownHand {
 		return ""
 	}
 	return name
+}
+
+// isDefaultName accepts "Track 1" and "2", but not "Piano Man" or "1999".
+func isDefaultName(name string) bool {
+	const longestTrackNumber = 2 // digits
+	return len(tellingWords(name)) == 0 && (len(name) <= longestTrackNumber || strings.ContainsFunc(name, unicode.IsLetter))
 }
 
 // stated returns the file's tempo map and the signatures up to its last note.

@@ -56,6 +56,14 @@ func NewSignatures(bars []score.Bar, i int) (key, metre bool) {
 	return bars[i].Key.Fifths != bars[i-1].Key.Fifths, bars[i].Metre != bars[i-1].Metre
 }
 
+// OpeningClef returns the first clef of a staff, which is the usual one if the score names none.
+func OpeningClef(s *score.Score, staff int) score.Clef {
+	if clefs := s.Bars[0].Clefs[staff]; len(clefs) > 0 && clefs[0].At == 0 {
+		return clefs[0].Clef
+	}
+	return [2]score.Clef{score.Treble, score.Bass}[staff]
+}
+
 // DoubleBarAfter reports whether a new key signature follows bar i.
 func DoubleBarAfter(bars []score.Bar, i int) bool {
 	return i+1 < len(bars) && bars[i+1].Key.Fifths != bars[i].Key.Fifths
