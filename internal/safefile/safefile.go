@@ -7,20 +7,11 @@ package safefile
 
 import (
 	"bytes"
-	"crypto/sha256"
-	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 	"syscall"
-)
-
-const (
-	tempPrefix = ".vid2score-"
-	tempSuffix = ".tmp"
 )
 
 // Write replaces the file at path with what write produces. If either fails,
@@ -55,9 +46,10 @@ func replace(path string, content []byte, old fs.FileInfo) error {
 		err = os.Rename(temp.Name(), path)
 	}
 	if err != nil {
-		_ = os.Remove(temp.Name()) // the first error is the one to report
+		discard(temp)
+		return err
 	}
-	return errors.Join(err, temp.Close())
+	return temp.Close()
 }
 
 func fill(temp *os.File, content []byte, old fs.FileInfo) error {
@@ -71,46 +63,4 @@ func fill(temp *os.File, content []byte, old fs.FileInfo) error {
 		return err
 	}
 	return temp.Sync()
-}
-
-// tempName is short even where the final name is as long as a name can be.
-func tempName(path string) string {
-	sum := sha256.Sum256([]byte(filepath.Base(path)))
-	return filepath.Join(filepath.Dir(path), fmt.Sprintf("%s%x%s", tempPrefix, sum[:8], tempSuffix))
-}
-
-// lockTemp opens and locks a temporary file. The holder before us may have
-// renamed it meanwhile, and then we start again.
-func lockTemp(name string, create, how int) (*os.File, error) {
-	for {
-		file, err := os.OpenFile(name, os.O_WRONLY|syscall.O_NOFOLLOW|create, 0o666) //nolint:gosec // the umask decides
-		if err != nil {
-			return nil, err
-		}
-		if err := syscall.Flock(int(file.Fd()), how); errors.Is(err, syscall.EWOULDBLOCK) {
-			return nil, errors.Join(err, file.Close())
-		}
-		// After any other failure the file system has no locks, and we go on without.
-		opened, err := file.Stat()
-		if named, nameErr := os.Lstat(name); err == nil && nameErr == nil && os.SameFile(opened, named) {
-			return file, nil
-		}
-		if err := errors.Join(err, file.Close()); err != nil {
-			return nil, err
-		}
-	}
-}
-
-// Sweep removes the temporary files that killed processes left in a folder.
-func Sweep(folder string) {
-	entries, _ := os.ReadDir(folder) // where we cannot look, we cannot have written
-	for _, entry := range entries {
-		if !strings.HasPrefix(entry.Name(), tempPrefix) || !strings.HasSuffix(entry.Name(), tempSuffix) {
-			continue
-		}
-		if temp, err := lockTemp(filepath.Join(folder, entry.Name()), 0, syscall.LOCK_EX|syscall.LOCK_NB); err == nil {
-			_ = os.Remove(temp.Name())
-			_ = temp.Close()
-		}
-	}
 }
