@@ -19,8 +19,6 @@ const (
 	JSONBytes = 128 << 20
 	// SettingsBytes is the largest profile or settings file. A profile takes 10 kB.
 	SettingsBytes = 1 << 20
-	// ImageBytes is the largest still image.
-	ImageBytes = 128 << 20
 )
 
 // CheckFrame refuses a picture that is too large.

@@ -66,7 +66,7 @@ func tempName(path string) string {
 // renamed it meanwhile, and then we start again.
 func lockTemp(name string, create, how int) (*os.File, error) {
 	for {
-		file, err := os.OpenFile(name, os.O_WRONLY|syscall.O_NOFOLLOW|create, 0o666) //nolint:gosec // the umask decides
+		file, err := os.OpenFile(name, os.O_WRONLY|syscall.O_NOFOLLOW|create, 0o666)
 		if err != nil {
 			return nil, err
 		}

@@ -30,7 +30,7 @@ func Read[T any](path string, read func(io.Reader) (T, error)) (T, error) {
 		var nothing T
 		return nothing, err
 	}
-	defer func() { _ = file.Close() }()
+	defer file.Close()
 	result, err := read(file)
 	return result, Cause(err)
 }

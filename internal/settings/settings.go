@@ -1,0 +1,100 @@
+// Package settings holds what a user can say about a conversion. Flags and
+// settings files take the same names and spellings, and both are read here.
+package settings
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"vid2score/calibrate"
+	"vid2score/score"
+	"vid2score/score/notate"
+)
+
+// Settings steer one conversion. The zero value detects everything.
+type Settings struct {
+	Keys       calibrate.Keys
+	Profile    string // path
+	Region     *calibrate.Region
+	Start, End float64 // seconds of the input; an End of 0 is its end
+	SwapHands  bool
+
+	Title, Composer string
+	Notation        notate.Options
+}
+
+// Values are settings as typed, by flag name.
+type Values map[string]string
+
+// auto gives a setting back to detection, so that a video can differ from its folder.
+const auto = "auto"
+
+var setters = map[string]func(*Settings, string) error{
+	"keys":       detectable(calibrate.ParseKeys, func(s *Settings) *calibrate.Keys { return &s.Keys }),
+	"profile":    detectable(asTyped, func(s *Settings) *string { return &s.Profile }),
+	"region":     detectable(parseRegion, func(s *Settings) **calibrate.Region { return &s.Region }),
+	"start":      detectable(parseMoment, func(s *Settings) *float64 { return &s.Start }),
+	"end":        detectable(parseEnd, func(s *Settings) *float64 { return &s.End }),
+	"bpm":        detectable(parseTempo, func(s *Settings) *float64 { return &s.Notation.BPM }),
+	"time":       detectable(score.ParseMetre, func(s *Settings) *score.Metre { return &s.Notation.Metre }),
+	"key":        detectable(pointerTo(score.ParseKey), func(s *Settings) **score.Key { return &s.Notation.Key }),
+	"pickup":     detectable(pointerTo(parsePickup), func(s *Settings) **score.Ticks { return &s.Notation.Pickup }),
+	"swap-hands": setter(parseSwitch, func(s *Settings) *bool { return &s.SwapHands }),
+	"chords":     setter(parseSwitch, func(s *Settings) *bool { return &s.Notation.Chords }),
+	"title":      setter(parseText, func(s *Settings) *string { return &s.Title }),
+	"composer":   setter(parseText, func(s *Settings) *string { return &s.Composer }),
+}
+
+func setter[T any](parse func(string) (T, error), field func(*Settings) *T) func(*Settings, string) error {
+	return func(s *Settings, text string) (err error) {
+		*field(s), err = parse(text)
+		return err
+	}
+}
+
+func detectable[T any](parse func(string) (T, error), field func(*Settings) *T) func(*Settings, string) error {
+	return setter(func(text string) (detected T, _ error) {
+		if strings.EqualFold(strings.TrimSpace(text), auto) {
+			return detected, nil
+		}
+		return parse(text)
+	}, field)
+}
+
+func pointerTo[T any](parse func(string) (T, error)) func(string) (*T, error) {
+	return func(text string) (*T, error) {
+		value, err := parse(text)
+		return &value, err
+	}
+}
+
+// Names lists the settings in alphabetical order.
+func Names() []string { return slices.Sorted(maps.Keys(setters)) }
+
+// Over returns base with these values in place of its own. An error starts
+// with the name of the setting at fault.
+func (v Values) Over(base Settings) (Settings, error) {
+	for _, name := range Names() {
+		text, given := v[name]
+		if !given {
+			continue
+		}
+		if err := setters[name](&base, text); err != nil {
+			return Settings{}, fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return base, base.check()
+}
+
+func (s Settings) check() error {
+	if s.End != 0 && s.End <= s.Start {
+		return fmt.Errorf("end: %g s is not after the start at %g s", s.End, s.Start)
+	}
+	metre, pickup := s.Notation.Metre, s.Notation.Pickup
+	if pickup != nil && metre != (score.Metre{}) && *pickup >= metre.BarLength() {
+		return fmt.Errorf("pickup: it must be shorter than a bar of %s; use 0 for none", metre)
+	}
+	return nil
+}
