@@ -1,0 +1,91 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+	"golang.org/x/term"
+
+	"vid2score/internal/batch"
+	"vid2score/internal/convert"
+)
+
+func convertInputs(c *cli.Context) error {
+	if c.Bool("version") {
+		_, err := fmt.Println(c.App.Name, buildVersion())
+		return err
+	}
+	plan, options, err := planFrom(c)
+	if err != nil {
+		return err
+	}
+	if err := convert.CheckTools(plan.Formats()); err != nil {
+		return err
+	}
+	if err := plan.CheckReport(c.Context); err != nil {
+		return err
+	}
+	console := newConsole(c, options.Output == batch.Stdout || options.Report == batch.Stdout)
+	progress := console.newProgress(plan.Size(), !plan.Single)
+	report := plan.Run(c.Context, progress)
+	progress.clear()
+	if plan.Single {
+		console.printSingle(report.Files[0])
+	} else {
+		console.printBatch(report)
+	}
+	if err := plan.WriteReport(report); err != nil {
+		return err
+	}
+	switch {
+	case len(report.Files) == 0:
+		return errors.New("found no videos, MIDI files or saved notes in " + strings.Join(options.Inputs, ", "))
+	case report.Counts[batch.Failed]+report.Counts[batch.Interrupted] > 0:
+		return errReported
+	default:
+		return nil
+	}
+}
+
+func planFrom(c *cli.Context) (*batch.Plan, batch.Options, error) {
+	options, err := batchOptions(c)
+	if err == nil {
+		err = checkInputs(options.Inputs)
+	}
+	if err != nil {
+		return nil, options, err
+	}
+	plan, err := batch.NewPlan(options)
+	if err != nil {
+		return nil, options, usageError{err}
+	}
+	if format := plan.Formats()[0]; options.Output == batch.Stdout && format.Binary() && isTerminal(os.Stdout) {
+		return nil, options, usagef("-o - would print the bytes of a .%s file on your terminal; redirect it with >, or give -o a file", format)
+	}
+	return plan, options, nil
+}
+
+func checkInputs(inputs []string) error {
+	if len(inputs) == 0 {
+		return usagef("give a video, a MIDI file or a folder to convert; see vid2score --help")
+	}
+	for _, input := range inputs {
+		if _, err := os.Lstat(input); err == nil {
+			continue
+		}
+		switch {
+		case input == "":
+			return usagef("an input's name is empty; check the quoting of the command")
+		case input == "-":
+			return usagef("standard input cannot be read; save it as a file first")
+		case strings.Contains(input, "://"):
+			return usagef("%s: only local files are opened; download the video first, with yt-dlp for example", input)
+		}
+	}
+	return nil
+}
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
