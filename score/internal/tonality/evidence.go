@@ -1,0 +1,136 @@
+package tonality
+
+import (
+	"math"
+
+	"vid2score/score"
+	"vid2score/score/internal/piece"
+)
+
+// A centre is a key without its spelling: the number of sharps modulo 12,
+// plus 12 for a minor key.
+type centre int
+
+const centres = 24
+
+func centreOf(k score.Key) centre {
+	c := centre(mod12(k.Fifths))
+	if k.Minor {
+		c += 12
+	}
+	return c
+}
+
+func (c centre) minor() bool { return c >= 12 }
+
+// near spells the centre with a signature from six flats to five sharps away
+// from the given one.
+func (c centre) near(fifths int) score.Key {
+	return score.Key{Fifths: fifths + mod12(int(c)-fifths+6) - 6, Minor: c.minor()}
+}
+
+func (c centre) tonic() int { return c.near(0).Tonic().Class() }
+
+func mod12(n int) int { return (n%12 + 12) % 12 }
+
+// A scale gives the surprise of each pitch class, counted up from the tonic.
+// All costs in this package share its unit, roughly a natural logarithm of odds.
+type scale struct {
+	surprise [12]float64
+	// price is paid for each bar. A minor key has three scales to choose from,
+	// and would otherwise explain its relative major's music just as well.
+	price float64
+}
+
+const (
+	triad   = 0.0
+	step    = 0.3 // the scale's other notes
+	leaning = 1.9 // chromatic notes that are common in the key
+	foreign = 2.5
+)
+
+var (
+	majorScale    = scale{[12]float64{triad, foreign, step, foreign, triad, step, leaning, triad, foreign, step, foreign, step}, 0}
+	harmonicMinor = scale{[12]float64{triad, foreign, step, triad, foreign, step, foreign, triad, step, foreign, leaning, step}, 0.05}
+	naturalMinor  = scale{[12]float64{triad, foreign, step, triad, foreign, step, foreign, triad, step, foreign, step, leaning}, 0.15}
+	melodicMinor  = scale{[12]float64{triad, foreign, step, triad, foreign, step, foreign, triad, leaning, step, leaning, step}, 0.45}
+)
+
+func (s *scale) misfit(presence *[12]float64, tonic int) float64 {
+	sum := s.price
+	for degree, surprise := range s.surprise {
+		sum += surprise * presence[(tonic+degree)%12]
+	}
+	return sum
+}
+
+// bassOnTonic is the gain for a bar that stands on the key note.
+const bassOnTonic = 0.25
+
+// evidence is what one bar says about the key.
+type evidence struct {
+	misfit   [centres]float64
+	presence [12]float64 // of each pitch class, from 0 to 1
+	bass     int         // pitch class of the lowest note of the bar's first half, or silent
+	closes   bool        // nothing starts after the middle of the bar
+}
+
+const silent = -1
+
+func gather(bars []score.Bar, notes []piece.Note) []evidence {
+	type tally struct {
+		lengths [12]score.Ticks
+		last    score.Ticks
+		bass    int
+		heard   bool
+	}
+	tallies := make([]tally, len(bars))
+	for _, n := range notes {
+		i := piece.BarAt(bars, n.On)
+		t := &tallies[i]
+		t.lengths[mod12(n.Pitch.MIDI)] += n.Length
+		t.last = n.On - bars[i].Start
+		if !t.heard || 2*t.last < bars[i].Length && n.Pitch.MIDI < t.bass {
+			t.bass, t.heard = n.Pitch.MIDI, true
+		}
+	}
+	all := make([]evidence, len(bars))
+	for i, t := range tallies {
+		all[i].bass = silent
+		if t.heard {
+			all[i].bass, all[i].closes = mod12(t.bass), 2*t.last <= bars[i].Length
+			all[i].weigh(t.lengths, bars[i].Metre.BarLength())
+		}
+	}
+	return all
+}
+
+func (e *evidence) weigh(lengths [12]score.Ticks, bar score.Ticks) {
+	// That a note occurs at all says more than how long it lasts.
+	for class, length := range lengths {
+		e.presence[class] = math.Sqrt(min(float64(length)/float64(bar), 1))
+	}
+	for c := range centre(centres) {
+		tonic := c.tonic()
+		if c.minor() {
+			e.misfit[c] = min(harmonicMinor.misfit(&e.presence, tonic), naturalMinor.misfit(&e.presence, tonic), melodicMinor.misfit(&e.presence, tonic))
+		} else {
+			e.misfit[c] = majorScale.misfit(&e.presence, tonic)
+		}
+		if e.bass == tonic {
+			e.misfit[c] -= bassOnTonic
+		}
+	}
+}
+
+// accidentals returns how much of the bar lies outside a key's signature,
+// not counting a minor key's leading note.
+func (e *evidence) accidentals(key score.Key) float64 {
+	sum := 0.0
+	for name := score.Name(key.Fifths + 6); name < score.Name(key.Fifths+11); name++ {
+		if !key.Minor || name != key.Tonic()+5 {
+			sum += e.presence[name.Class()]
+		}
+	}
+	return sum
+}
