@@ -58,26 +58,31 @@ func (w *writer) tempo(i int) {
 	w.put("tempo", m)
 }
 
-// directions returns, in order, the marks that hang from a staff: the pedal
-// from the lower one and all else from the upper.
-func directions(bar *score.Bar, staff int) []placed {
-	var found [2][]placed
+// directions returns, in order, the marks that hang from a staff in bar i: the
+// pedal from the lower one and all else from the upper.
+func (w *writer) directions(i, staff int) []placed {
+	var found []placed
+	if staff == 1 {
+		for _, m := range w.pedal[i] {
+			for _, kind := range pedalTypes[m.Kind] {
+				found = append(found, placed{m.At, "pedal", kind})
+			}
+		}
+		return found
+	}
+	bar := &w.score.Bars[i]
 	for _, c := range bar.Chords {
-		found[0] = append(found[0], placed{c.At, "harmony", harmony{c.Root, c.Bass, text(c.Kind), printed.ChordSuffix(c.Kind)}})
+		found = append(found, placed{c.At, "harmony", harmony{c.Root, c.Bass, text(c.Kind), printed.ChordSuffix(c.Kind)}})
 	}
 	for _, m := range bar.Marks {
 		switch m.Kind {
 		case score.Dynamic:
-			found[0] = append(found[0], placed{m.At, "dynamic", dynamic{text(m.Text), printed.IsStandardDynamic(m.Text)}})
+			found = append(found, placed{m.At, "dynamic", dynamic{text(m.Text), printed.IsStandardDynamic(m.Text)}})
 		case score.Words:
-			found[0] = append(found[0], placed{m.At, "words", text(m.Text)})
-		case score.PedalDown, score.PedalChange, score.PedalUp:
-			for _, kind := range pedalTypes[m.Kind] {
-				found[1] = append(found[1], placed{m.At, "pedal", kind})
-			}
+			found = append(found, placed{m.At, "words", text(m.Text)})
 		}
 	}
-	return sortByPlace(found[staff])
+	return sortByPlace(found)
 }
 
 // octaveChanges returns the starts and stops of a staff's octave lines in bar i.

@@ -85,7 +85,7 @@ func (w *writer) staff(i, staff int) {
 	for _, voice := range bar.Voices(staff) {
 		voices = append(voices, printed.Place(bar, voice))
 	}
-	pending := directions(bar, staff)
+	pending := w.directions(i, staff)
 	changes := sortByPlace(append(w.octaveChanges(i, staff), clefChanges(w.score.Bars, i, staff)...))
 	for _, change := range append(changes, placed{at: bar.Length + 1}) {
 		for v, events := range voices {

@@ -40,9 +40,10 @@ type writer struct {
 	out      *bufio.Writer
 	err      error
 	score    *score.Score
-	division score.Ticks // the unit of every duration
-	cursor   score.Ticks // MusicXML's position in the bar
-	octaves  [2]int      // the open octave line of each staff
+	pedal    [][]score.Mark // by bar
+	division score.Ticks    // the unit of every duration
+	cursor   score.Ticks    // MusicXML's position in the bar
+	octaves  [2]int         // the open octave line of each staff
 	linked   bool
 	heads    map[int]int // heads written so far, by Source
 }
@@ -51,7 +52,8 @@ func write(out io.Writer, s *score.Score, linked bool) error {
 	if len(s.Bars) == 0 {
 		return errors.New("the score has no bars")
 	}
-	w := &writer{out: bufio.NewWriter(out), score: s, division: largestDivision(s), linked: linked, heads: map[int]int{}}
+	w := &writer{out: bufio.NewWriter(out), score: s, pedal: printed.Pedal(s.Bars), linked: linked, heads: map[int]int{}}
+	w.division = w.largestDivision()
 	w.put("opening", struct{ Title, Composer text }{text(s.Title), text(s.Composer)})
 	for i := range s.Bars {
 		w.measure(i)
@@ -81,10 +83,10 @@ func (w *writer) moveTo(at score.Ticks) {
 
 // largestDivision returns the longest unit that measures a quarter note and
 // every length and place in the score.
-func largestDivision(s *score.Score) score.Ticks {
+func (w *writer) largestDivision() score.Ticks {
 	unit := score.Quarter
-	for i := range s.Bars {
-		bar := &s.Bars[i]
+	for i := range w.score.Bars {
+		bar := &w.score.Bars[i]
 		unit = printed.GCD(unit, bar.Length)
 		for staff := range 2 {
 			for _, voice := range bar.Voices(staff) {
@@ -98,7 +100,7 @@ func largestDivision(s *score.Score) score.Ticks {
 			for _, o := range bar.Octaves[staff] {
 				unit = printed.GCD(unit, o.At)
 			}
-			for _, d := range directions(bar, staff) {
+			for _, d := range w.directions(i, staff) {
 				unit = printed.GCD(unit, d.at)
 			}
 		}

@@ -133,13 +133,12 @@ var pedalSigns = map[score.MarkKind]string{
 	score.PedalDown: `\sustainOn`, score.PedalChange: `\sustainOff\sustainOn`, score.PedalUp: `\sustainOff`,
 }
 
-func (d *document) pedal(i int) []mark {
+func (d *document) pedalMarks(i int) []mark {
 	var marks []mark
-	for _, m := range d.score.Bars[i].Marks {
+	for _, m := range d.pedal[i] {
 		// LilyPond ends the last bracket itself, and warns of a sign after the last note.
-		atEnd := i == len(d.score.Bars)-1 && m.At == d.score.Bars[i].Length
-		if sign, ok := pedalSigns[m.Kind]; ok && !atEnd {
-			marks = append(marks, mark{at: m.At, sign: sign})
+		if m.At < d.score.Bars[i].Length {
+			marks = append(marks, mark{at: m.At, sign: pedalSigns[m.Kind]})
 		}
 	}
 	return marks

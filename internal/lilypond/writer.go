@@ -16,6 +16,7 @@ import (
 	"strings"
 	"text/template"
 
+	"vid2score/internal/printed"
 	"vid2score/score"
 )
 
@@ -45,6 +46,7 @@ type document struct {
 
 	score  *score.Score
 	graces []graceLengths // by bar
+	pedal  [][]score.Mark // by bar
 }
 
 // Write writes a score as LilyPond source.
@@ -54,7 +56,7 @@ func Write(w io.Writer, s *score.Score) error {
 	}
 	d := &document{
 		Title: newHeading(s.Title, titleWidth, "center-column"), Composer: newHeading(s.Composer, composerWidth, "right-column"),
-		Suffixes: chordSuffixes(), score: s, graces: measureGraces(s.Bars),
+		Suffixes: chordSuffixes(), score: s, graces: measureGraces(s.Bars), pedal: printed.Pedal(s.Bars),
 	}
 	d.addMarks("signatures", d.signatures)
 	for staff, name := range staffNames {
@@ -73,7 +75,7 @@ func Write(w io.Writer, s *score.Score) error {
 		}
 	}
 	d.addMarks("dynamicMarks", d.dynamics)
-	d.addMarks("pedalMarks", d.pedal)
+	d.addMarks("pedalMarks", d.pedalMarks)
 	d.addChordSymbols()
 	out := bufio.NewWriter(w)
 	if err := layout.Execute(out, d); err != nil {

@@ -55,8 +55,7 @@ func newGrid(s *score.Score) grid {
 func origin(s *score.Score) score.Ticks {
 	first, lead := &s.Bars[0], -s.Timing.Place(0)
 	if s.Timing.Seconds(0) < shortestLeadIn {
-		steps := math.Round(max(-lead, 0) / float64(openingStep))
-		return score.Ticks(steps) * openingStep
+		return score.Ticks(s.Timing.Place(shortestLeadIn)) / openingStep * openingStep
 	}
 	bar := first.Metre.BarLength()
 	gap := bar - first.Length
