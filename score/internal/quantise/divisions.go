@@ -37,8 +37,8 @@ var kinds = [...]kind{
 	{quarter, quarter / 6, 4.5, 0.7},
 	{piece.Eighth, piece.Eighth / 6, 7, 0.4},
 	// These two hold three against four in one hand.
-	{quarter, quarter / 12, 6, 0.25},
-	{piece.Eighth, piece.Eighth / 12, 9, 0.2},
+	{quarter, quarter / 12, 5, 0.15},
+	{piece.Eighth, piece.Eighth / 12, 7.5, 0.15},
 
 	{half, half / 5, 8, 2.5},
 	{quarter, quarter / 5, 7, 2.5},
@@ -53,6 +53,10 @@ var kinds = [...]kind{
 	{3 * quarter, 3 * quarter / 5, 9, 2.5},
 	{3 * quarter, 3 * quarter / 7, 9, 2.5},
 }
+
+// uses reports whether a note may start on the nth slot. Twelfths are there
+// only for quarters and sixths to meet.
+func (k kind) uses(n score.Ticks) bool { return k.span != 12*k.slot || n%2 == 0 || n%3 == 0 }
 
 // kindCosts holds the cost of each of kinds.
 type kindCosts [len(kinds)]float64
@@ -97,11 +101,19 @@ type division struct {
 func (d division) tuplet() bool      { return kinds[d.kind].span != 0 }
 func (d division) step() score.Ticks { return kinds[d.kind].slot }
 
+// emptyCost is the cost of leaving the slots from one place up to another empty.
+func (d division) emptyCost(from, to score.Ticks) float64 {
+	return kinds[d.kind].empty * float64((to-from)/d.step())
+}
+
 // slot is a place at which an onset may be written.
 type slot struct {
 	division
 	at score.Ticks
 }
+
+// closingCost is the cost of the slot being the last one used in its division.
+func (s slot) closingCost() float64 { return s.emptyCost(s.at+s.step(), s.end) }
 
 // follows reports whether a hand can go from one slot to another: forwards,
 // and with no foreign note inside a tuplet.
@@ -120,9 +132,9 @@ func (s slot) follows(before slot) bool {
 	}
 }
 
-// seconds returns the moment at which a slot is played.
+// seconds returns the moment at which a slot is played. Only eighths swing.
 func (c *clock) seconds(s slot) float64 {
-	if s.tuplet() {
+	if s.step() != piece.Eighth {
 		return c.timing.Seconds(s.at)
 	}
 	return c.swung(s.at)
@@ -131,28 +143,27 @@ func (c *clock) seconds(s slot) float64 {
 // slotsNear calls visit with the slots of every kind on both sides of a moment.
 func (c *clock) slotsNear(seconds float64, visit func(slot)) {
 	even, plain := max(c.place(seconds), 0), max(c.unswung(seconds), 0)
-	evenPath, plainPath := c.pathTo(even), c.pathTo(plain)
+	path := c.pathTo(even)
 	for i, k := range kinds {
-		at, path := even, evenPath
-		if k.span == 0 {
-			at, path = plain, plainPath
+		at := even
+		if k.slot == piece.Eighth {
+			at = plain
 		}
 		span, ok := path.divided(k)
 		if !ok {
 			continue
 		}
 		before := at - (at-span.Start)%k.slot
-		if before >= 0 {
-			visit(slot{division{span.Start, span.End(), i}, before})
-		}
-		if after := before + k.slot; after < span.End() {
-			visit(slot{division{span.Start, span.End(), i}, after})
+		for _, near := range [...]score.Ticks{before, before + k.slot} {
+			if near >= 0 && near < span.End() && k.uses((near-span.Start)/k.slot) {
+				visit(slot{division{span.Start, span.End(), i}, near})
+			}
 		}
 	}
 	// A moment that is a little early belongs to the span that starts next.
 	last := score.Ticks(-1)
-	for _, span := range evenPath {
-		if span.End() != last && span.Length <= evenPath.cell().Length {
+	for _, span := range path {
+		if span.End() != last && span.Length <= path.cell().Length {
 			last = span.End()
 			c.slotsStarting(last, visit)
 		}

@@ -14,6 +14,8 @@ const (
 	lateShare = 0.45
 	// Players let go early by about this share of a note.
 	earlyShare = 0.08
+	// A held note that ends within this share of its length from a bar line ends there.
+	barPull = 0.2
 	// A beat of more seconds than this is felt in its parts.
 	slowestCount = 1.1
 	// A note that sounds for this share of the way to the next onset fills it.
@@ -85,9 +87,15 @@ func (f *freePlaying) holds(i int, k key) bool {
 }
 
 // heldEnd returns the end of a note of onset i that is held under later ones:
-// a beat if one is near, else one of those onsets.
+// a bar line or a beat if one is near, else one of those onsets.
 func (f *freePlaying) heldEnd(i int, release float64) score.Ticks {
 	at := f.meant(i, release)
+	bar := f.barAt(at)
+	for _, line := range [...]score.Ticks{bar.Start, bar.Start + bar.Length} {
+		if float64(distance(line, at)) < barPull*float64(at-f.onsets[i].at) && distance(line, at) < dottedQuarter {
+			return max(line, f.onsets[i+1].at)
+		}
+	}
 	end := f.roundToBeat(at)
 	next := f.after(at)
 	for _, o := range f.onsets[max(next-1, 0):min(next+1, len(f.onsets))] {
@@ -130,7 +138,7 @@ func (f *freePlaying) movingEnd(i int, release float64) ending {
 // meant returns the place that a release of a note of onset i aims for.
 func (f *freePlaying) meant(i int, release float64) score.Ticks {
 	at := f.unswung(release)
-	return at + min(score.Ticks(earlyShare*float64(at-f.onsets[i].at)), quarter)
+	return at + min(score.Ticks(earlyShare*float64(at-f.onsets[i].at)), piece.Sixteenth)
 }
 
 // countAt returns the beat at a place or, in slow music, the part of it that

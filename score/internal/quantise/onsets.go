@@ -11,13 +11,17 @@ import (
 const (
 	// beamCost is how far behind the best a reading may fall and still be
 	// followed. It exceeds the cost of opening the rarest tuplet.
-	beamCost = 16
+	beamCost = 13
 	// beamWidth is the most readings followed at once.
-	beamWidth = 24
+	beamWidth = 16
 	// repeatShare is what remains of a division's cost when the one before was
 	// of the same kind: figuration tends to go on.
-	repeatShare     = 0.6
+	repeatShare = 0.6
+	// syncopationCost is for a rhythm such as sixteenth, eighth, sixteenth, which
+	// is rarer than the triplet that it resembles.
 	syncopationCost = 1.2
+	// farJitters is a timing error that no simplicity makes up for.
+	farJitters = 10
 	// crowdedCost is for a strike that is forced onto the place of the one
 	// before. It is the last resort that gives any input a reading.
 	crowdedCost = 30
@@ -40,15 +44,17 @@ type reading struct {
 // slots near each strike. Neighbouring strikes may share a slot, as a ragged
 // or rolled chord or as grace notes.
 func placeStrikes(strikes []strike, c *clock, costs *kindCosts) []onset {
-	search := onsetSearch{strikes: strikes, clock: c, costs: costs,
-		choices: make([][]choice, len(strikes)), readings: make([][]reading, len(strikes)+1)}
+	search := onsetSearch{strikes: strikes, clock: c, costs: costs, readings: make([][]reading, len(strikes)+1)}
 	search.readings[0] = []reading{{choice: choice{slot: slot{at: -1}}}}
 	for i := range strikes {
 		search.advance(i)
 	}
 	var onsets []onset
 	end := len(strikes)
-	for r := &search.readings[end][0]; r.before != nil; r = r.before {
+	best := slices.MinFunc(search.readings[end], func(a, b reading) int {
+		return cmp.Compare(a.cost+a.closingCost(), b.cost+b.closingCost())
+	})
+	for r := &best; r.before != nil; r = r.before {
 		onsets = append(onsets, newOnset(r.slot, strikes[r.first:end], c))
 		end = r.first
 	}
@@ -60,53 +66,56 @@ type onsetSearch struct {
 	strikes  []strike
 	clock    *clock
 	costs    *kindCosts
-	choices  [][]choice  // for each strike
-	readings [][]reading // of the first i strikes, cheapest first
-	found    []reading   // of the strike in hand
-	best     float64     // the least cost in found
+	choices  [mostStrikes][]choice // of the latest strikes, in a ring
+	readings [][]reading           // of the first i strikes, cheapest first
+	found    []reading             // of the strike in hand
+	best     float64               // the least cost in found
 }
 
 // advance finds the readings that end with strike last.
 func (s *onsetSearch) advance(last int) {
-	s.choices[last] = s.choicesFor(s.strikes[last])
+	choices := s.choicesFor(s.strikes[last], s.choices[last%mostStrikes][:0])
+	s.choices[last%mostStrikes] = choices
 	s.found, s.best = s.found[:0], math.Inf(1)
 	if last > 0 {
 		crowded := s.readings[last][0]
 		crowded.cost += crowdedCost
 		s.keep(crowded)
 	}
-	s.extend(last, s.choices[last], 0)
-	joined := 0.0
+	s.extend(last, choices, 0)
+	ragged, ornament := 0.0, ornamentCost
 	for first := last - 1; first >= 0 && first > last-mostStrikes; first-- {
-		joined += joinCost(s.strikes[first], s.strikes[first+1], s.strikes[last], s.clock.jitter)
+		asChord, asOrnament := joinCosts(s.strikes[first], s.strikes[first+1], s.strikes[last], s.clock.jitter)
+		ragged, ornament = ragged+asChord, ornament+min(asChord, asOrnament)
+		joined := min(ragged, ornament)
 		if math.IsInf(joined, 1) {
 			break
 		}
 		// An ornament or a roll may start on the beat or arrive on it.
-		s.extend(first, s.choices[first], joined)
-		s.extend(first, s.choices[last], joined)
+		s.extend(first, s.choices[first%mostStrikes], joined)
+		s.extend(first, choices, joined)
 	}
-	slices.SortStableFunc(s.found, func(a, b reading) int { return cmp.Compare(a.cost, b.cost) })
+	slices.SortFunc(s.found, func(a, b reading) int { return cmp.Compare(a.cost, b.cost) })
 	count := min(len(s.found), beamWidth)
 	for s.found[count-1].cost > s.best+beamCost {
 		count--
 	}
 	s.readings[last+1] = slices.Clone(s.found[:count])
-	if stale := last - mostStrikes; stale >= 0 {
-		s.choices[stale] = nil
-	}
 }
 
-// choicesFor lists the slots that a strike might be written at, best fit first.
-func (s *onsetSearch) choicesFor(st strike) []choice {
+// choicesFor appends the slots that a strike might be written at.
+func (s *onsetSearch) choicesFor(st strike, choices []choice) []choice {
 	// A strike on a slot is explained to within the jitter, an ornament only to
 	// within its own width: the more exact the playing, the more a slot is worth.
 	worth := math.Log(widestGap / (s.clock.jitter * math.Sqrt(2*math.Pi)))
-	choices := make([]choice, 0, 2*len(kinds))
-	s.clock.slotsNear(st.seconds, func(at slot) {
-		choices = append(choices, choice{at, misfit(st.seconds-s.clock.seconds(at), s.clock.jitter) - worth})
+	// Nothing is tried that lies far further off than the finest slot must.
+	at := s.clock.place(st.seconds)
+	reach := farJitters*s.clock.jitter + s.clock.timing.Seconds(at+piece.SixtyFourth) - s.clock.timing.Seconds(at)
+	s.clock.slotsNear(st.seconds, func(near slot) {
+		if err := st.seconds - s.clock.seconds(near); math.Abs(err) < reach || near.at == 0 {
+			choices = append(choices, choice{near, misfit(err, s.clock.jitter) - worth})
+		}
 	})
-	slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(a.cost, b.cost) })
 	return choices
 }
 
@@ -114,7 +123,7 @@ func (s *onsetSearch) choicesFor(st strike) []choice {
 func (s *onsetSearch) extend(first int, choices []choice, extra float64) {
 	before := s.readings[first]
 	for _, next := range choices {
-		floor := extra + next.cost - kinds[next.kind].empty
+		floor := extra + next.cost
 		if before[0].cost+floor > s.best+beamCost {
 			continue
 		}
@@ -124,7 +133,7 @@ func (s *onsetSearch) extend(first int, choices []choice, extra float64) {
 				break
 			}
 			if next.follows(before[i].slot) {
-				if cost := before[i].cost + floor + s.openingCost(before[i].slot, next.slot) + syncopation(before[i].slot, next.slot); cost < r.cost {
+				if cost := before[i].cost + floor + s.stepCost(before[i].slot, next.slot); cost < r.cost {
 					r.cost, r.before = cost, &before[i]
 				}
 			}
@@ -135,17 +144,18 @@ func (s *onsetSearch) extend(first int, choices []choice, extra float64) {
 	}
 }
 
-// openingCost is paid by the first onset of a division, as if all its slots
-// were to stay empty; each onset then takes back the cost of its own.
-func (s *onsetSearch) openingCost(before, next slot) float64 {
+// stepCost is the cost of the rhythm from one onset to the next: the slots
+// that stay empty between them, and any division that is opened.
+func (s *onsetSearch) stepCost(before, next slot) float64 {
+	cost := syncopation(before, next)
 	if next.division == before.division {
-		return 0
+		return cost + next.emptyCost(before.at+next.step(), next.at)
 	}
-	cost := s.costs[next.kind]
+	share := 1.0
 	if next.kind == before.kind {
-		cost *= repeatShare
+		share = repeatShare
 	}
-	return cost + kinds[next.kind].empty*float64((next.end-next.start)/next.step())
+	return cost + before.closingCost() + share*s.costs[next.kind] + next.emptyCost(next.start, next.at)
 }
 
 // syncopation is the cost of leaving a weak sixteenth, or something shorter,

@@ -28,10 +28,11 @@ const (
 
 	mostStrikes = 6 // in one ornament or rolled chord
 
-	graceCost = 4.0 // for each grace note
-	rollCost  = 2.5 // for each step of a rolled chord
-	stepCost  = 3.0 // more, where that step is a second and so more likely a legato scale
-	wholeTone = 2   // semitones
+	ornamentCost = 2.5 // for having grace notes or a roll at all
+	graceCost    = 1.8 // for each grace note
+	rollCost     = 1.2 // for each step of a rolled chord
+	scaleCost    = 3.0 // more, where that step goes down or by a second, as a legato line would
+	wholeTone    = 2   // semitones
 )
 
 // strike is the keys that one hand puts down at once.
@@ -99,30 +100,31 @@ func (k key) leadsInto(main strike) bool {
 	return k.seconds() <= longestGrace && (k.End <= main.seconds || endsFirst && (neighbour || k.End < main.seconds+lingering))
 }
 
-// joinCost is the cost of writing a strike at the same place as the one after
-// it, where main is the last strike to be written there.
-func joinCost(s, next, main strike, jitter float64) float64 {
+// joinCosts returns the cost of writing a strike at the same place as the one
+// after it, as part of a ragged chord and as part of an ornament or roll. Main
+// is the last strike to be written there.
+func joinCosts(s, next, main strike, jitter float64) (asChord, asOrnament float64) {
+	never := math.Inf(1)
 	gap := next.seconds - s.seconds
-	graces, slowness := 0, gap*gap/(usualGap*usualGap)
+	if gap > widestGap {
+		return never, never
+	}
+	slowness, graces := gap*gap/(usualGap*usualGap), false
 	for _, k := range s.keys {
 		if k.leadsInto(main) {
-			graces++
+			graces = true
 		} else if k.End < main.seconds {
-			return math.Inf(1)
+			return never, never
 		}
 	}
-	switch {
-	case gap > widestGap:
-		return math.Inf(1)
-	case graces > 0:
-		return graceCost + slowness
+	if graces {
+		return never, graceCost + slowness
 	}
-	rolled := rollCost + slowness
-	if step := next.keys[0].Pitch - s.keys[len(s.keys)-1].Pitch; step < 0 || step <= wholeTone {
-		rolled += stepCost
+	asOrnament = rollCost + slowness
+	if next.keys[0].Pitch-s.keys[len(s.keys)-1].Pitch <= wholeTone {
+		asOrnament += scaleCost
 	}
-	ragged := gap * gap / (2 * jitter * jitter)
-	return min(rolled, ragged)
+	return gap * gap / (2 * jitter * jitter), asOrnament
 }
 
 // onset is everything that one hand starts at one written place.

@@ -119,7 +119,7 @@ func legatoNotes(hands []hand, shortest float64) []legato {
 			written := to - h.seconds(o.slot)
 			for _, k := range o.keys {
 				early := to - k.End
-				stretched := early < -leastSpread && k.seconds() < shortest+strayRelease
+				stretched := written < shortest+2*leastSpread
 				if !stretched && math.Abs(early) < mostShortening*written {
 					notes = append(notes, legato{written, early})
 				}
@@ -165,7 +165,7 @@ func (t touch) check(hands []hand) (cost, explained float64) {
 		for i := 0; i < len(h.onsets); i += len(h.onsets)/touchSamples + 1 {
 			for _, k := range h.onsets[i].keys {
 				_, c := h.exactEnd(i, k, t)
-				cost += min(c, mostEndCost)
+				cost += min(c, mostEndCost) + math.Log(t.spread) // a looser touch fits anything, and pays for it
 				if c <= plainEndCost {
 					explained++
 				}
