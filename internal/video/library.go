@@ -1,0 +1,27 @@
+package video
+
+/*
+#cgo pkg-config: opencv4
+#include <stdbool.h>
+void silence_opencv(void);
+bool opencv_has_ffmpeg(void);
+*/
+import "C"
+
+import (
+	"os"
+
+	"gocv.io/x/gocv"
+)
+
+// Silence stops OpenCV and FFmpeg from printing. Call it before the first Open.
+func Silence() {
+	const quiet = "-8"                             // FFmpeg's AV_LOG_QUIET
+	_ = os.Setenv("OPENCV_FFMPEG_LOGLEVEL", quiet) // fails only on a malformed name
+	C.silence_opencv()
+}
+
+// Describe returns OpenCV's version and whether it can decode through FFmpeg.
+func Describe() (openCVVersion string, hasFFmpeg bool) {
+	return gocv.OpenCVVersion(), bool(C.opencv_has_ffmpeg())
+}

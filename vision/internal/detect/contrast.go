@@ -1,0 +1,63 @@
+package detect
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"vid2score/vision/internal/view"
+)
+
+// faintest is the least contrast of a note with its background.
+const faintest = 22
+
+// measureContrast sets how far each pixel stands out from the background. On a
+// dark background, mere darkening does not count: that is a shadow or an outline.
+func measureContrast(contrast, pixels, background []byte) {
+	const group = 8 // pixels; most groups equal the background, which is quick to see
+	for start := 0; start < len(contrast); start += group {
+		end := min(start+group, len(contrast))
+		p, b := pixels[start*view.Channels:end*view.Channels], background[start*view.Channels:end*view.Channels]
+		if end-start == group && sameGroup(p, b) {
+			binary.LittleEndian.PutUint64(contrast[start:], 0)
+			continue
+		}
+		for x := start; x < end; x++ {
+			contrast[x] = standsOut(p, b)
+			p, b = p[view.Channels:], b[view.Channels:]
+		}
+	}
+}
+
+func sameGroup(a, b []byte) bool {
+	word := binary.LittleEndian.Uint64
+	return word(a) == word(b) && word(a[8:]) == word(b[8:]) && word(a[16:]) == word(b[16:])
+}
+
+func standsOut(p, b []byte) uint8 {
+	const lightBackground = 3 * 128
+	blue, green, red := int(p[0])-int(b[0]), int(p[1])-int(b[1]), int(p[2])-int(b[2])
+	most, least := max(blue, green, red), min(blue, green, red)
+	contrast := max(most, most-least)
+	if int(b[0])+int(b[1])+int(b[2]) >= lightBackground {
+		contrast = max(contrast, -least)
+	}
+	return uint8(min(contrast, 255))
+}
+
+// eraseLine removes what lights up a whole row, such as a bar line, and leaves the notes on it.
+func eraseLine(contrast []byte) {
+	var probes [24]byte
+	for i := range probes {
+		probes[i] = contrast[(2*i+1)*len(contrast)/(2*len(probes))]
+	}
+	slices.Sort(probes[:])
+	line := int(probes[len(probes)/4])
+	if line < faintest/2 {
+		return
+	}
+	for x, c := range contrast {
+		if int(c) <= line+line/4+faintest/2 {
+			contrast[x] = 0
+		}
+	}
+}

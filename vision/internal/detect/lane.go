@@ -1,0 +1,152 @@
+package detect
+
+import "slices"
+
+// lane is a stretch of one lane that holds notes.
+type lane struct {
+	rows    []section
+	keyRows float64
+}
+
+// run is some rows of a lane; to lies outside it.
+type run struct{ from, to int }
+
+func (r run) length() int { return r.to - r.from }
+
+// cornerRows is how far from its end a note may still be narrower than its lane.
+func (l lane) cornerRows() int { return max(3, int(0.4*l.keyRows)) }
+
+// appendShapes cuts the stretch into notes.
+func (l lane) appendShapes(shapes []Shape) []Shape {
+	var pieces []run
+	for _, r := range l.runs() {
+		pieces = l.appendSplit(pieces, r)
+	}
+	known := len(shapes)
+	for i, piece := range pieces {
+		room := run{0, len(l.rows)}
+		if i > 0 {
+			room.from = l.parting(pieces[i-1], piece)
+		}
+		if i+1 < len(pieces) {
+			room.to = l.parting(piece, pieces[i+1]) + 1
+		}
+		if shape, ok := l.shape(piece, room); ok {
+			shapes = append(shapes, shape)
+		}
+	}
+	return shapes[:known+len(rejoinCovered(shapes[known:], l.keyRows))]
+}
+
+// runs returns where a note is present. A few rows in which its sides are lost,
+// as where a neighbour starts, do not end it while its core stays lit.
+func (l lane) runs() []run {
+	var runs []run
+	for row := range l.rows {
+		if !l.rows[row].present {
+			continue
+		}
+		if last := len(runs) - 1; last >= 0 && l.unbroken(runs[last].to, row) {
+			runs[last].to = row + 1
+		} else {
+			runs = append(runs, run{row, row + 1})
+		}
+	}
+	return runs
+}
+
+func (l lane) unbroken(from, to int) bool {
+	level := share(min(l.rows[from-1].level(), l.rows[to].level()), asBright)
+	return float64(to-from) <= l.keyRows &&
+		!slices.ContainsFunc(l.rows[from:to], func(s section) bool { return s.level() < level })
+}
+
+// parting returns the row at which two successive pieces part: the darkest between them.
+func (l lane) parting(a, b run) int {
+	middle := (a.to + b.from - 1) / 2
+	darkest := middle
+	for row := a.to; row < b.from; row++ {
+		if l.rows[row].core < l.rows[darkest].core {
+			darkest = row
+		}
+	}
+	if l.rows[darkest].core < share(l.rows[middle].core, asBright) {
+		return darkest
+	}
+	return middle
+}
+
+// shape measures the note in a piece, which may reach as far as room.
+func (l lane) shape(piece, room run) (Shape, bool) {
+	rows := l.rows[piece.from:piece.to]
+	levels := make([]uint8, len(rows))
+	crisp, present := 0, 0
+	for i := range rows {
+		levels[i] = rows[i].level()
+		for side := range 2 {
+			if rows[i].sharp[side] || rows[i].covered[side] {
+				crisp++
+			}
+		}
+		if rows[i].present {
+			present++
+		}
+	}
+	level := median(levels)
+	from, fromOK := l.end(piece.from, -1, room.from, piece.length(), level)
+	to, toOK := l.end(piece.to-1, 1, room.to-1, piece.length(), level)
+	const fewestRows = 2
+	return Shape{
+		From: from, To: to, RGB: typicalColour(rows), Contrast: float64(level), Crispness: float64(crisp) / float64(2*len(rows)),
+	}, fromOK && toOK && present >= fewestRows && to > from
+}
+
+// end returns where the core's contrast falls by half, going outwards from a
+// piece's outermost row as far as limit. It reports false if the core is dark
+// there: even a hollow note is closed at its ends, unlike the space between two notes.
+func (l lane) end(edge, outwards, limit, length int, level uint8) (float64, bool) {
+	core := func(row int) float64 { return float64(l.rows[row].core) }
+	start := edge
+	for row := edge - outwards*min(l.cornerRows(), length-1); (limit-row)*outwards >= 0 && (row-edge)*outwards <= l.cornerRows(); row += outwards {
+		if core(row) > core(start) {
+			start = row
+		}
+	}
+	peak := core(start)
+	// The outermost bright row, so that a letter just inside the end is not taken for it.
+	for row := start; (edge-row)*outwards >= 0; row += outwards {
+		if core(row) >= 0.75*peak {
+			start = row
+		}
+	}
+	last, floor := start, peak
+	for (limit-last)*outwards > 0 && (last-edge)*outwards < l.cornerRows()+2 {
+		last += outwards
+		floor = min(floor, core(last))
+	}
+	closed := peak >= filled*float64(level) || limit == 0 && edge == 0 || edge == len(l.rows)-1
+	if floor > 0.85*peak {
+		return float64(last) + 0.5, closed
+	}
+	half, row := (min(peak, float64(level)*1.2)+floor)/2, start
+	for row != last && core(row+outwards) > half {
+		row += outwards
+	}
+	if row == last || core(row) <= half {
+		return float64(row) + 0.5, closed
+	}
+	return float64(row) + 0.5 + float64(outwards)*(core(row)-half)/(core(row)-core(row+outwards)), closed
+}
+
+func typicalColour(rows []section) (rgb [3]uint8) {
+	values := make([]uint8, len(rows))
+	for channel := range rgb {
+		for i := range rows {
+			values[i] = rows[i].rgb[channel]
+		}
+		rgb[channel] = median(values)
+	}
+	return rgb
+}
+
+func rejoinCovered(shapes []Shape, keyRows float64) []Shape { return shapes }

@@ -1,0 +1,94 @@
+// Package detect finds the notes and bar lines on a clean roll.
+//
+// Contours of notes that stand alone give the true columns of each key's notes.
+// Every lane is then traced row by row between those columns, which also reads
+// what a contour cannot: notes that overlap a neighbour, touch the next one, or
+// are longer than any piece of the roll that is held in memory.
+package detect
+
+import (
+	"vid2score/vision/internal/view"
+)
+
+// Shape is a note as it stands on the roll.
+type Shape struct {
+	Key         int
+	From, To    float64 // rows
+	Left, Right float64 // columns
+	RGB         [3]uint8
+	Contrast    float64 // with the background, 0 to 255
+	Crispness   float64 // the share of its sides that are sharp edges or behind another note
+}
+
+// Reader takes a roll row by row.
+type Reader struct {
+	view     view.View
+	geometry *geometry
+	tracers  []tracer
+	lines    lineFinder
+	shapes   []Shape
+
+	pixels, contrast []byte // rows that wait to be traced
+	waiting, traced  int
+	sections         []section // scratch: one row, lane by lane
+}
+
+// NewReader returns a reader of a roll seen through v.
+func NewReader(v view.View) *Reader {
+	r := &Reader{
+		view: v, geometry: newGeometry(v), lines: lineFinder{height: v.Height},
+		tracers: make([]tracer, len(v.Lanes)), sections: make([]section, len(v.Lanes)),
+		pixels: make([]byte, v.Height*v.Width*view.Channels), contrast: make([]byte, v.Height*v.Width),
+	}
+	for i := range r.tracers {
+		r.tracers[i] = tracer{keyRows: v.KeyWidth}
+	}
+	return r
+}
+
+// Add takes the next row, with the colour that is behind the notes in each column.
+func (r *Reader) Add(pixels, background []byte) {
+	width := r.view.Width
+	copy(r.pixels[r.waiting*width*view.Channels:], pixels)
+	contrast := r.contrast[r.waiting*width : (r.waiting+1)*width]
+	measureContrast(contrast, pixels, background)
+	r.lines.add(pixels, background)
+	eraseLine(contrast)
+	if r.waiting++; r.waiting == r.view.Height {
+		r.trace()
+	}
+}
+
+// Finish returns the notes, and the rows of lines across the whole roll.
+func (r *Reader) Finish() (shapes []Shape, lines []float64) {
+	r.trace()
+	for lane := range r.tracers {
+		r.collect(lane)
+	}
+	return r.shapes, r.lines.finish()
+}
+
+func (r *Reader) trace() {
+	width := r.view.Width
+	r.geometry.learn(r.contrast[:r.waiting*width])
+	for row := range r.waiting {
+		readSections(r.sections, r.geometry.columns, r.contrast[row*width:(row+1)*width],
+			r.pixels[row*width*view.Channels:(row+1)*width*view.Channels])
+		for lane := range r.sections {
+			if ended := r.tracers[lane].add(r.traced, &r.sections[lane]); ended {
+				r.collect(lane)
+			}
+		}
+		r.traced++
+	}
+	r.waiting = 0
+}
+
+func (r *Reader) collect(lane int) {
+	known := len(r.shapes)
+	r.shapes = r.tracers[lane].take(r.shapes)
+	for i := range r.shapes[known:] {
+		shape, column := &r.shapes[known+i], r.geometry.columns[lane]
+		shape.Key, shape.Left, shape.Right = r.view.Lanes[lane].Key, column.left, column.right
+	}
+}

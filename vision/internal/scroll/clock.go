@@ -1,0 +1,157 @@
+package scroll
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+
+	"vid2score/score"
+)
+
+const (
+	// fewestPlaces tells a stretch at a new speed from the steps into and out of a pause.
+	fewestPlaces = 4
+	// sameSpeed is the share by which the speeds of two stretches may differ through error alone.
+	sameSpeed = 0.04
+	// shortestPause is in seconds; less is a recorder's stutter.
+	shortestPause = 0.05
+)
+
+// Clock turns rows of the roll into seconds of music. The roll is the clock, so
+// dropped or repeated frames do no harm; frame times only give its speed.
+type Clock struct {
+	knots  []knot
+	Pauses []score.Pause
+}
+
+// knot starts a stretch of the roll that passes at one speed.
+type knot struct{ offset, seconds, pace float64 }
+
+// stretch is a run of places that lie on one straight line.
+type stretch struct {
+	first, last Place
+	// lost is set where the roll was out of sight before the stretch, so that
+	// only the video's time says how far it lies from the one before.
+	lost bool
+
+	count, meanOffset, meanSeconds float64
+	spread, together               float64 // sums of squares and of products about the means
+	pace                           float64 // seconds a row
+}
+
+func (s *stretch) add(p Place) {
+	if s.count == 0 {
+		s.first = p
+	}
+	s.last = p
+	s.count++
+	across := p.Offset - s.meanOffset
+	s.meanOffset += across / s.count
+	s.meanSeconds += (p.Seconds - s.meanSeconds) / s.count
+	s.spread += across * (p.Offset - s.meanOffset)
+	s.together += across * (p.Seconds - s.meanSeconds)
+	if s.spread > 0 {
+		s.pace = s.together / s.spread
+	}
+}
+
+func (s *stretch) seconds(offset float64) float64 {
+	return s.meanSeconds + s.pace*(offset-s.meanOffset)
+}
+
+// NewClock fits a clock to the places of a video whose frames are frameGap
+// seconds apart. It reports false if the roll never ran steadily.
+func NewClock(places []Place, frameGap float64) (Clock, bool) {
+	stretches := straightStretches(places, 1.5*frameGap+0.02)
+	if len(stretches) == 0 {
+		return Clock{}, false
+	}
+	poolPaces(stretches)
+	first := stretches[0]
+	c := Clock{knots: []knot{{first.first.Offset, first.seconds(first.first.Offset), first.pace}}}
+	removed := 0.0
+	for i, next := range stretches[1:] {
+		previous := stretches[i]
+		at := handover(previous, next)
+		now := c.Seconds(at)
+		pause := next.seconds(at) - removed - now
+		if next.lost {
+			now += pause
+		} else if math.Abs(pause) >= shortestPause {
+			c.Pauses = append(c.Pauses, score.Pause{At: now, Seconds: pause})
+			removed += pause
+		}
+		c.knots = append(c.knots, knot{at, now, next.pace})
+	}
+	return c, true
+}
+
+// Seconds returns the time at which the roll reaches an offset, with pauses left out.
+func (c Clock) Seconds(offset float64) float64 {
+	k := c.knots[max(sort.Search(len(c.knots), func(i int) bool { return c.knots[i].offset > offset })-1, 0)]
+	return k.seconds + k.pace*(offset-k.offset)
+}
+
+// straightStretches cuts the places wherever they leave a straight line by more than slack seconds, for good.
+func straightStretches(places []Place, slack float64) []stretch {
+	var done []stretch
+	var s stretch
+	finish := func(lost bool) {
+		if s.count >= fewestPlaces {
+			done = append(done, s)
+			s.lost = false
+		}
+		s = stretch{lost: s.lost || lost}
+	}
+	off := func(p Place) bool { return math.Abs(p.Seconds-s.seconds(p.Offset)) > slack*(1+2/s.count) }
+	for i, p := range places {
+		switch {
+		case !p.Measured:
+			finish(true)
+		case s.count < 2 || !off(p):
+		case i+1 < len(places) && places[i+1].Measured && !off(places[i+1]):
+			continue // a stutter that is made up at once
+		default:
+			finish(false)
+		}
+		s.add(p)
+	}
+	finish(false)
+	return done
+}
+
+// poolPaces gives stretches of about the same speed their common one.
+func poolPaces(stretches []stretch) {
+	byWeight := make([]*stretch, len(stretches))
+	for i := range stretches {
+		byWeight[i] = &stretches[i]
+	}
+	slices.SortStableFunc(byWeight, func(a, b *stretch) int { return cmp.Compare(b.spread, a.spread) })
+	for len(byWeight) > 0 {
+		pace := byWeight[0].pace
+		var pool []*stretch
+		var spread, together float64
+		byWeight = slices.DeleteFunc(byWeight, func(s *stretch) bool {
+			// The fewer its places, the less a stretch knows its own speed.
+			alike := math.Abs(s.pace-pace) <= pace*sameSpeed*(0.25+2*fewestPlaces/s.count)
+			if alike {
+				pool, spread, together = append(pool, s), spread+s.spread, together+s.together
+			}
+			return alike
+		})
+		for _, s := range pool {
+			s.pace = together / spread
+		}
+	}
+}
+
+// handover returns the offset at which one stretch gives way to the next.
+func handover(a, b stretch) float64 {
+	if a.pace == b.pace {
+		return (a.last.Offset + b.first.Offset) / 2
+	}
+	// A change of speed is noticed late, so the lines may cross some way back.
+	crossing := a.last.Offset + (b.seconds(a.last.Offset)-a.seconds(a.last.Offset))/(a.pace-b.pace)
+	return min(max(crossing, a.meanOffset), b.meanOffset)
+}

@@ -1,0 +1,143 @@
+// Package scroll measures how far the roll has moved in each sampled frame, and
+// turns places on the roll into times. It follows the ends of notes, a few
+// hundred to a frame, and not the pixels.
+package scroll
+
+import (
+	"math"
+
+	"vid2score/vision/internal/view"
+)
+
+const (
+	// faintestEdge is the least change of a colour channel over two rows that
+	// counts as an edge. Compression noise stays below it.
+	faintestEdge = 24
+	// fullEdge is the change from which edges weigh the same, so that a few
+	// bright things cannot outvote many dim notes.
+	fullEdge = 80
+	// samePlace is how far apart, in rows, two sightings of one edge may fall.
+	samePlace = 1.5
+	// mostEdges bounds the work in a lane that is all texture.
+	mostEdges = 96
+)
+
+// edge is a change of colour across the whole of a lane, such as a note's end.
+type edge struct {
+	row    float64
+	weight float64 // 0 to 1
+	rising bool
+}
+
+// Edges are those of one frame, lane by lane in order of row.
+type Edges struct {
+	lanes [][]edge
+	slope []int16 // scratch, lane by lane within each row
+}
+
+// Find replaces the edges by those of a frame.
+func (e *Edges) Find(v view.View, frame []byte) {
+	count := len(v.Lanes)
+	if len(e.lanes) != count || len(e.slope) != count*v.Height {
+		e.lanes, e.slope = make([][]edge, count), make([]int16, count*v.Height)
+	}
+	// Two probes to a lane, which a spark is too small to cover together.
+	var probes [128][2]int
+	for i, lane := range v.Lanes {
+		width := lane.Right - lane.Left
+		probes[i] = [2]int{int(lane.Left+0.33*width) * view.Channels, int(lane.Left+0.67*width) * view.Channels}
+	}
+	for row := 1; row < v.Height-1; row++ {
+		before, after := v.Row(frame, row-1), v.Row(frame, row+1)
+		slopes := e.slope[row*count : (row+1)*count]
+		for i := range slopes {
+			slopes[i] = 0
+			if left := steepest(before, after, probes[i][0]); left != 0 {
+				slopes[i] = gentler(left, steepest(before, after, probes[i][1]))
+			}
+		}
+	}
+	for i := range e.lanes {
+		e.lanes[i] = e.peaks(e.lanes[i][:0], i, v.Height)
+	}
+}
+
+// steepest returns the change of the channel that changes most, or 0 if it is slight.
+func steepest(before, after []byte, at int) int16 {
+	a, b := before[at:at+view.Channels], after[at:at+view.Channels]
+	blue, green, red := int16(b[0])-int16(a[0]), int16(b[1])-int16(a[1]), int16(b[2])-int16(a[2])
+	rise, fall := max(blue, green, red), min(blue, green, red)
+	switch {
+	case max(rise, -fall) < faintestEdge/4:
+		return 0
+	case rise >= -fall:
+		return rise
+	default:
+		return fall
+	}
+}
+
+func gentler(a, b int16) int16 {
+	if a > 0 {
+		return max(min(a, b), 0)
+	}
+	return min(max(a, b), 0)
+}
+
+// peaks appends the steepest points of a lane, placed between rows by a parabola.
+func (e *Edges) peaks(edges []edge, lane, height int) []edge {
+	count := len(e.lanes)
+	for row := 2; row < height-2 && len(edges) < mostEdges; row++ {
+		at := row*count + lane
+		if e.slope[at] < faintestEdge && e.slope[at] > -faintestEdge {
+			continue
+		}
+		sign := math.Copysign(1, float64(e.slope[at]))
+		before, here, after := sign*float64(e.slope[at-count]), sign*float64(e.slope[at]), sign*float64(e.slope[at+count])
+		if here > before && here >= after {
+			shift := (after - before) / (2 * (2*here - before - after))
+			edges = append(edges, edge{float64(row) + 0.5 + shift, min(here/fullEdge, 1), sign > 0})
+		}
+	}
+	return edges
+}
+
+// holds reports whether a lane has an edge like e at the same place.
+func holds(lane []edge, e edge) bool {
+	const unmoved = 0.75 // rows
+	for _, other := range lane {
+		if other.rising == e.rising && math.Abs(other.row-e.row) <= unmoved {
+			return true
+		}
+	}
+	return false
+}
+
+// votes is a histogram of the shifts, in whole rows, that would pair edges up.
+type votes []float64
+
+func (v votes) add(shift, weight float64) {
+	if at := int(shift); shift >= 0 && at+1 < len(v) {
+		part := shift - float64(at)
+		v[at] += weight * (1 - part)
+		v[at+1] += weight * part
+	}
+}
+
+// at returns the support for a shift, allowing a row either way.
+func (v votes) at(shift int) float64 {
+	if shift < 1 || shift+1 >= len(v) {
+		return 0
+	}
+	return v[shift] + 0.8*(v[shift-1]+v[shift+1])
+}
+
+// peak returns the best shift between two, and its support.
+func (v votes) peak(from, to float64) (shift int, support float64) {
+	for at := max(int(math.Floor(from)), 0); at <= min(int(math.Ceil(to)), len(v)); at++ {
+		if here := v.at(at); here > support {
+			shift, support = at, here
+		}
+	}
+	return shift, support
+}

@@ -1,0 +1,248 @@
+package scroll
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// sureSightings is how often a mark must be seen moving with the roll to be trusted.
+	sureSightings = 3
+	// overrule is how many times the support of the expected shift another
+	// shift needs: a repeating figure fits several about equally.
+	overrule = 1.6
+	// stillShare is the share of recent frames in which an edge must stand at
+	// one place to count as scenery.
+	stillShare = 0.55
+)
+
+// Place says where a frame lies on the roll.
+type Place struct {
+	Seconds  float64 // of the video
+	Offset   float64 // the row of the roll that is at row 0 of the view
+	Measured bool    // false where nothing was in sight and the speed was carried on
+}
+
+// mark is an edge that is followed from frame to frame.
+type mark struct {
+	edge      // its row is that of the roll
+	sightings int
+	frames    uint64 // bit n is set if it was seen n frames ago
+}
+
+// Tracker follows the roll once its speed is roughly known.
+type Tracker struct {
+	height   int
+	frameGap float64
+
+	speed   speedometer
+	last    Place
+	started bool
+	frames  int
+	marks   [][]mark
+	scenery []float32 // for each lane, row and direction, how lately an edge has stood there
+	memory  float32   // what scenery would hold for an edge that was always there
+	moving  [][]edge  // scratch: the frame's edges without the scenery
+	votes   votes
+}
+
+// NewTracker returns a tracker that expects a speed in rows a second.
+func NewTracker(lanes, height int, frameGap, speed float64) *Tracker {
+	return &Tracker{
+		height: height, frameGap: frameGap, speed: speedometer{speed: speed, frameGap: frameGap},
+		marks: make([][]mark, lanes), moving: make([][]edge, lanes),
+		scenery: make([]float32, 2*lanes*height), votes: make(votes, height),
+	}
+}
+
+// Speed returns the present speed in rows a second.
+func (t *Tracker) Speed() float64 { return t.speed.speed }
+
+// LearnScenery notes where a frame has edges, so that those which never move are ignored.
+func (t *Tracker) LearnScenery(e *Edges) {
+	const fade = 0.88 // a frame; about one crossing of the view is remembered
+	for i := range t.scenery {
+		t.scenery[i] *= fade
+	}
+	t.memory = fade*t.memory + 1
+	for lane, edges := range e.lanes {
+		for _, one := range edges {
+			t.scenery[t.cell(lane, one)]++
+		}
+	}
+}
+
+func (t *Tracker) cell(lane int, e edge) int {
+	if e.rising {
+		lane += len(t.marks)
+	}
+	return lane*t.height + int(e.row)
+}
+
+// Add places the next frame. It reports false if the roll has not moved, as in a pause.
+func (t *Tracker) Add(seconds float64, e *Edges) (Place, bool) {
+	t.dropScenery(e)
+	place := Place{Seconds: seconds, Offset: t.last.Offset, Measured: true}
+	if t.started {
+		var shift float64
+		shift, place.Measured = t.shift(seconds - t.last.Seconds)
+		if place.Measured && shift < samePlace {
+			t.last.Seconds = seconds
+			t.speed.stop()
+			return t.last, false
+		}
+		place.Offset += shift
+	}
+	t.speed.add(place)
+	t.last, t.started = place, true
+	t.follow()
+	t.LearnScenery(e)
+	return place, true
+}
+
+func (t *Tracker) dropScenery(e *Edges) {
+	for lane, edges := range e.lanes {
+		t.moving[lane] = t.moving[lane][:0]
+		for _, one := range edges {
+			at := t.cell(lane, one)
+			if t.scenery[at-1]+t.scenery[at]+t.scenery[at+1] < stillShare*t.memory {
+				t.moving[lane] = append(t.moving[lane], one)
+			}
+		}
+	}
+}
+
+// shift returns how far the roll has moved in some seconds, and whether that was seen.
+func (t *Tracker) shift(seconds float64) (float64, bool) {
+	expected := t.speed.speed * seconds
+	slack := 2.2*t.speed.speed*t.frameGap + samePlace
+	standing, sure := t.vote(expected)
+	near, nearSupport := t.nearest(expected, min(slack, 0.7*expected))
+	far, farSupport := t.votes.peak(2*samePlace, 0.8*float64(t.height))
+	// A surprise must move most of what was being followed.
+	enough := max(overrule*nearSupport, sure/2, 1)
+	switch {
+	case standing >= enough*0.9 && standing >= farSupport/overrule:
+		return 0, true
+	case farSupport > enough && sure > 0:
+		return t.refine(float64(far)), true
+	case nearSupport > 0.15*sure && nearSupport > 0.25:
+		return t.refine(float64(near)), true
+	default:
+		return expected, false
+	}
+}
+
+// vote fills the histogram. It returns the weight of the sure marks that have
+// not moved, and of those that should be in sight after the expected shift.
+func (t *Tracker) vote(expected float64) (standing, sure float64) {
+	clear(t.votes)
+	for lane, marks := range t.marks {
+		for _, m := range marks {
+			row := m.row - t.last.Offset
+			if row < 0 || m.frames&3 == 0 {
+				continue
+			}
+			trust := 0.4
+			if m.sightings >= min(sureSightings, t.frames) {
+				trust = 1
+				if m.frames&1 != 0 && row > expected {
+					sure += m.weight
+				}
+			}
+			for _, now := range t.moving[lane] {
+				if now.rising != m.rising {
+					continue
+				}
+				weight := trust * min(m.weight, now.weight)
+				if shift := row - now.row; shift >= samePlace {
+					t.votes.add(shift, weight)
+				} else if shift > -samePlace && m.sightings >= sureSightings {
+					standing += weight
+				}
+			}
+		}
+	}
+	return standing, sure
+}
+
+// nearest returns the best shift within some slack of the expected one, leaning towards it.
+func (t *Tracker) nearest(expected, slack float64) (shift int, support float64) {
+	for at := int(expected - slack); at <= int(expected+slack)+1; at++ {
+		miss := math.Abs(float64(at)-expected) / (slack + 1)
+		if here := t.votes.at(at) * (1 - 0.3*miss); here > support {
+			shift, support = at, here
+		}
+	}
+	return shift, support
+}
+
+// refine returns the mean shift of the edges that fit a rough one.
+func (t *Tracker) refine(shift float64) float64 {
+	for range 2 {
+		var sum, total float64
+		for lane, edges := range t.moving {
+			for _, now := range edges {
+				if m := t.match(lane, now, t.last.Offset+shift); m != nil {
+					weight := now.weight * float64(min(m.sightings, sureSightings))
+					sum += weight * (m.row - t.last.Offset - now.row)
+					total += weight
+				}
+			}
+		}
+		if total > 0 {
+			shift = sum / total
+		}
+	}
+	return shift
+}
+
+func (t *Tracker) match(lane int, e edge, offset float64) *mark {
+	var best *mark
+	within := samePlace
+	for i := range t.marks[lane] {
+		m := &t.marks[lane][i]
+		if miss := math.Abs(m.row - offset - e.row); miss <= within && m.rising == e.rising {
+			best, within = m, miss
+		}
+	}
+	return best
+}
+
+// follow joins the frame's edges to their marks, and forgets marks that are of no more use.
+func (t *Tracker) follow() {
+	t.frames++
+	for lane, edges := range t.moving {
+		for i := range t.marks[lane] {
+			t.marks[lane][i].frames <<= 1
+		}
+		for _, now := range edges {
+			m := t.match(lane, now, t.last.Offset)
+			now.row += t.last.Offset
+			if m == nil {
+				t.marks[lane] = append(t.marks[lane], mark{now, 1, 1})
+				continue
+			}
+			m.sightings++
+			m.frames |= 1
+			m.row += (now.row - m.row) / float64(m.sightings)
+		}
+		t.marks[lane] = slices.DeleteFunc(t.marks[lane], func(m mark) bool {
+			return m.row < t.last.Offset-float64(t.height) || m.sightings < 2 && m.frames&3 == 0
+		})
+	}
+}
+
+// Seen returns how many sure marks lie between two rows of the roll, and how
+// many of them were seen in the frame placed age frames ago.
+func (t *Tracker) Seen(from, to float64, age int) (marks, seen int) {
+	for _, lane := range t.marks {
+		for _, m := range lane {
+			if m.row >= from && m.row < to && m.sightings >= sureSightings {
+				marks++
+				seen += int(m.frames >> age & 1)
+			}
+		}
+	}
+	return marks, seen
+}

@@ -1,0 +1,80 @@
+package stitch
+
+import (
+	"gocv.io/x/gocv"
+
+	"vid2score/vision/internal/view"
+)
+
+// mostLayers is as many views of a strip as are worth comparing.
+const mostLayers = 9
+
+// blender makes one clean strip from several views of it.
+//
+// Each channel of each pixel takes the value nearest to the background that the
+// middle third of the views allow. Like a median, that drops whatever does not
+// move with the roll; unlike one, it also flattens a picture behind the notes.
+type blender struct {
+	layers     [mostLayers]layer
+	spare      layer
+	background layer
+}
+
+// layer is a Mat of one strip, with its memory in reach of Go.
+type layer struct {
+	gocv.Mat
+	bytes []byte
+}
+
+func newLayer(width int) layer {
+	mat := gocv.NewMatWithSize(StripRows, width*view.Channels, gocv.MatTypeCV8UC1)
+	bytes, _ := mat.DataPtrUint8() // fails only for a Mat with gaps between its rows
+	return layer{mat, bytes}
+}
+
+func newBlender(width int) *blender {
+	b := &blender{spare: newLayer(width), background: newLayer(width)}
+	for i := range b.layers {
+		b.layers[i] = newLayer(width)
+	}
+	return b
+}
+
+func (b *blender) close() {
+	for _, l := range append(b.layers[:], b.spare, b.background) {
+		_ = l.Close() // never fails
+	}
+}
+
+// blend returns the clean strip of the first count layers, and spoils them.
+func (b *blender) blend(count int) []byte {
+	for _, pair := range sortingNetworks[count] {
+		low, high := &b.layers[pair[0]], &b.layers[pair[1]]
+		gocv.Min(low.Mat, high.Mat, &b.spare.Mat)
+		gocv.Max(low.Mat, high.Mat, &high.Mat)
+		*low, b.spare = b.spare, *low
+	}
+	rank := count / 3
+	gocv.Max(b.background.Mat, b.layers[rank].Mat, &b.spare.Mat)
+	gocv.Min(b.spare.Mat, b.layers[count-1-rank].Mat, &b.spare.Mat)
+	return b.spare.bytes
+}
+
+// sortingNetworks lists, for each number of layers, the pairs to put in order
+// so that every pixel is sorted at once (Batcher's merge exchange).
+var sortingNetworks = func() (networks [mostLayers + 1][][2]int) {
+	for n := range networks {
+		for p := 1; p < n; p *= 2 {
+			for k := p; k >= 1; k /= 2 {
+				for j := k % p; j+k < n; j += 2 * k {
+					for i := j; i < min(j+k, n-k); i++ {
+						if i/(2*p) == (i+k)/(2*p) {
+							networks[n] = append(networks[n], [2]int{i, i + k})
+						}
+					}
+				}
+			}
+		}
+	}
+	return networks
+}()

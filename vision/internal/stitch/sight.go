@@ -1,0 +1,70 @@
+package stitch
+
+// bands is how many horizontal bands the view is judged in.
+const bands = 20
+
+// sight learns which bands of the view show the roll, and which are behind a
+// banner, a toolbar or a glare: there, the marks that pass are not seen.
+type sight struct {
+	height      int
+	marks, seen [bands]float64 // fading sums
+}
+
+func (s *sight) band(row int) int { return row * bands / s.height }
+
+func (s *sight) record(row, marks, seen int) {
+	if marks == 0 {
+		return
+	}
+	// A bar line marks every lane at once, and must not drown the notes.
+	const mostWeight, fade = 3, 0.85
+	weight, b := min(float64(marks), mostWeight), s.band(row)
+	s.marks[b] = fade*s.marks[b] + weight
+	s.seen[b] = fade*s.seen[b] + weight*float64(seen)/float64(marks)
+}
+
+// bandOpen reports whether a band shows the roll. One that nothing has passed yet may.
+func (s *sight) bandOpen(b int) bool {
+	const leastSeen = 0.3
+	return s.seen[b] >= leastSeen*s.marks[b]
+}
+
+func (s *sight) open(row int) bool { return s.bandOpen(s.band(row)) }
+
+// rows returns how many rows are open; all of them where none is known to be.
+func (s *sight) rows() int {
+	count := 0
+	for b := range bands {
+		if s.bandOpen(b) {
+			count++
+		}
+	}
+	if count == 0 {
+		return s.height
+	}
+	return count * s.height / bands
+}
+
+// nthOpen returns the row that has n open rows before it.
+func (s *sight) nthOpen(n int) int {
+	left := n
+	for row := range s.height {
+		if s.open(row) {
+			if left--; left < 0 {
+				return row
+			}
+		}
+	}
+	return n
+}
+
+func (s *sight) extent() (from, to int) {
+	first, last := 0, bands-1
+	for first < last && !s.bandOpen(first) {
+		first++
+	}
+	for last > first && !s.bandOpen(last) {
+		last--
+	}
+	return first * s.height / bands, (last + 1) * s.height / bands
+}

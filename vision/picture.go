@@ -1,0 +1,80 @@
+package vision
+
+import (
+	"image"
+
+	"vid2score/vision/internal/view"
+)
+
+const (
+	// widestPicture keeps a dozen pixels to a key of a full keyboard.
+	widestPicture = 1000
+	// mostPictureBytes bounds the picture of a long video, which is halved in size to fit.
+	mostPictureBytes = 48 << 20
+)
+
+// rollPicture is a small copy of the roll, with what was read from it.
+type rollPicture struct {
+	factor, width int // by how much it is smaller than the roll, and its width
+	rollWidth     int
+	rows          [][]byte // BGR, in order of time
+	sums          []int    // of the roll's rows that make the next row
+	summed        int
+
+	read timedTake
+}
+
+func newRollPicture(v view.View) *rollPicture {
+	p := &rollPicture{rollWidth: v.Width}
+	p.setFactor((v.Width + widestPicture - 1) / widestPicture)
+	return p
+}
+
+func (p *rollPicture) setFactor(factor int) {
+	p.factor, p.width = factor, p.rollWidth/factor
+	p.sums, p.summed = make([]int, p.width*view.Channels), 0
+}
+
+// add takes the roll's next row.
+func (p *rollPicture) add(row []byte) { p.addScaled(row, p.factor) }
+
+func (p *rollPicture) addScaled(row []byte, factor int) {
+	for x := range p.width * factor {
+		for channel := range view.Channels {
+			p.sums[x/factor*view.Channels+channel] += int(row[x*view.Channels+channel])
+		}
+	}
+	if p.summed++; p.summed < factor {
+		return
+	}
+	mean := make([]byte, len(p.sums))
+	for i, sum := range p.sums {
+		mean[i] = byte(sum / (factor * factor))
+	}
+	p.rows, p.summed = append(p.rows, mean), 0
+	clear(p.sums)
+	if len(p.rows)%2 == 0 && len(p.rows)*len(mean) > mostPictureBytes {
+		p.halve()
+	}
+}
+
+func (p *rollPicture) halve() {
+	rows := p.rows
+	p.rows = nil
+	p.setFactor(2 * p.factor)
+	for _, row := range rows {
+		p.addScaled(row, 2)
+	}
+}
+
+func (p *rollPicture) annotate(read timedTake) { p.read = read }
+
+// extent returns the part of the picture that holds notes, with a margin.
+func (p *rollPicture) extent() image.Rectangle {
+	var all image.Rectangle
+	for _, s := range p.read.kept {
+		all = all.Union(bounds(s, p.factor).Inset(-1))
+	}
+	margin := int(2*p.read.view.KeyWidth) / p.factor
+	return all.Inset(-margin).Intersect(image.Rect(0, 0, p.width, len(p.rows)))
+}

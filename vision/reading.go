@@ -1,0 +1,104 @@
+package vision
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"image"
+	"slices"
+
+	"vid2score/calibrate"
+	"vid2score/internal/limits"
+	"vid2score/internal/video"
+	"vid2score/score"
+	"vid2score/vision/internal/palette"
+	"vid2score/vision/internal/view"
+)
+
+// read makes one pass through the video with a profile of the video's size.
+func (s source) read(ctx context.Context, profile calibrate.Profile) (*Reading, error) {
+	profile.Start, profile.End = cmp.Or(s.Start, profile.Start), cmp.Or(s.End, profile.End)
+	profile.Region = cmp.Or(s.Region, profile.Region)
+	if err := profile.Validate(); err != nil {
+		return nil, err
+	}
+	clip, err := video.OpenFor(s.path, video.ReferenceFrames)
+	if err != nil {
+		return nil, err
+	}
+	defer clip.Close()
+	size := clip.Reduce()
+	reduced := profile.Scaled(size.X, size.Y)
+	v, err := view.New(reduced)
+	if err != nil {
+		return nil, err
+	}
+	pass := scan{clip: clip, view: v, keyboard: newKeyboardWatch(reduced), keepRoll: s.KeepRoll}
+	pass.run(ctx, profile.Start, profile.End, func(seconds float64) { s.Progress(min(seconds/s.end(), 1)) })
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	reading, err := s.interpret(pass.takes, profile, reduced)
+	if err != nil {
+		if clip.Truncated {
+			err = fmt.Errorf("the file is cut short at %s, so download it again; up to there, %w", clockTime(clip.Now()), err)
+		}
+		return nil, err
+	}
+	if clip.Truncated && (profile.End == 0 || clip.Now() < profile.End) {
+		reading.Warnings = append(reading.Warnings,
+			fmt.Sprintf("the file is cut short: the video stops at %s, and so does the score; download it again for the rest", clockTime(clip.Now())))
+	}
+	s.Progress(1)
+	return reading, nil
+}
+
+// interpret makes a reading of the take with most notes.
+func (s source) interpret(takes []*take, profile, reduced calibrate.Profile) (*Reading, error) {
+	var best timedTake
+	others := 0
+	for _, t := range takes {
+		timed := timeTake(t)
+		if others += len(timed.notes); len(timed.notes) > len(best.notes) {
+			best = timed
+		}
+	}
+	if err := limits.CheckNotes(len(best.notes)); err != nil {
+		return nil, err
+	}
+	warnings, err := best.judge()
+	if err != nil {
+		return nil, err
+	}
+	if others -= len(best.notes); others > len(best.notes)/10 {
+		warnings = append(warnings, fmt.Sprintf("%d notes that move the other way were left out; read them apart with --start and --end", others))
+	}
+	if len(profile.Colours) == 0 {
+		profile.Colours = palette.Learn(best.colours)
+	}
+	for i, hand := range palette.Hands(best.colours, profile.Colours) {
+		if best.notes[i].Hand = hand; s.SwapHands {
+			best.notes[i].Hand = hand.Other()
+		}
+	}
+	if s.SwapHands && len(profile.Colours) == 0 {
+		warnings = append(warnings, "the colours do not tell the hands apart, so --swap-hands has nothing to swap")
+	}
+	if profile.Region == nil {
+		from, to := best.stitcher.Visible()
+		r := best.view.InFrame(image.Rect(0, from, best.view.Width, to))
+		reduced.Region = &calibrate.Region{Left: r.Min.X, Top: r.Min.Y, Right: r.Max.X, Bottom: r.Max.Y}
+		profile.Region = reduced.Scaled(profile.Width, profile.Height).Region
+	}
+	if profile.OctaveGuessed {
+		keys := calibrate.Keys{Lowest: profile.LowestKey, Highest: profile.HighestKey}
+		warnings = append(warnings, fmt.Sprintf("the picture does not settle the octave, so the keys were taken as %v; if that is wrong, give the right range with --keys", keys))
+	}
+	if best.picture != nil {
+		best.picture.annotate(best)
+	}
+	return &Reading{
+		Performance: score.Performance{Notes: best.notes, BarLines: best.barLines, Pauses: slices.Clone(best.clock.Pauses)},
+		Profile:     profile, Warnings: warnings, roll: best.picture,
+	}, nil
+}

@@ -1,0 +1,161 @@
+package vision
+
+import (
+	"errors"
+	"image"
+	"image/color"
+	"image/draw"
+	"image/png"
+	"io"
+	"math"
+	"sort"
+	"strconv"
+
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/basicfont"
+	"golang.org/x/image/math/fixed"
+
+	"vid2score/score"
+	"vid2score/vision/internal/view"
+)
+
+const (
+	gutter  = 44 // pixels left of each panel, for bar numbers and times
+	heading = 18 // pixels under each panel, for the names of the Cs
+)
+
+var (
+	paper      = color.RGBA{24, 24, 28, 255}
+	faintInk   = color.RGBA{150, 150, 160, 255}
+	barInk     = color.RGBA{255, 255, 255, 255}
+	doubtInk   = color.RGBA{255, 40, 40, 255}
+	inkOfHand  = map[score.Hand]color.RGBA{score.UnknownHand: barInk, score.RightHand: {255, 200, 0, 255}, score.LeftHand: {0, 230, 255, 255}}
+	legendInks = []struct {
+		text string
+		ink  color.RGBA
+	}{{"right hand", inkOfHand[score.RightHand]}, {"left hand", inkOfHand[score.LeftHand]}, {"doubtful", doubtInk}}
+)
+
+// WriteRoll writes a PNG of the stitched roll with the notes outlined by hand.
+// Time runs upwards, as in a video, and on from panel to panel. Hands and bar
+// lines are those of notated, if it is not nil. It needs Options.KeepRoll.
+func (r *Reading) WriteRoll(w io.Writer, notated *score.Score) error {
+	if r.roll == nil {
+		return errors.New("the roll was not kept; read the video with KeepRoll")
+	}
+	s := newSheet(r.roll)
+	if notated != nil {
+		for i, bar := range notated.Bars {
+			s.rule(notated.Timing.Seconds(bar.Start), strconv.Itoa(notated.BarNumber(i)), barInk, true)
+		}
+	}
+	const timeStep = 5 // seconds
+	notes := r.roll.read.notes
+	for t := 0.0; t < notes[len(notes)-1].End; t += timeStep {
+		s.rule(t, clockTime(r.Performance.VideoTime(t)), faintInk, false)
+	}
+	for i, note := range notes {
+		ink := inkOfHand[handOf(note, notated)]
+		if note.Confidence < doubtful {
+			ink = doubtInk
+		}
+		s.outline(bounds(r.roll.read.kept[i], r.roll.factor), ink)
+	}
+	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, s.canvas)
+}
+
+// handOf returns the hand that a score gives a note; corrections may have reordered or removed it.
+func handOf(note score.Note, notated *score.Score) score.Hand {
+	if notated != nil {
+		for _, played := range notated.Played {
+			if played.Pitch == note.Pitch && played.Start == note.Start {
+				return played.Hand
+			}
+		}
+	}
+	return note.Hand
+}
+
+// sheet is the roll cut into panels that stand side by side.
+type sheet struct {
+	*rollPicture
+	extent    image.Rectangle
+	panelRows int
+	canvas    *image.RGBA
+}
+
+func newSheet(p *rollPicture) sheet {
+	s := sheet{rollPicture: p, extent: p.extent()}
+	panelWidth := s.extent.Dx() + gutter
+	panels := max(int(math.Round(math.Sqrt(float64(s.extent.Dy())/float64(panelWidth)))), 1)
+	s.panelRows = (s.extent.Dy() + panels - 1) / panels
+	s.canvas = image.NewRGBA(image.Rect(0, 0, panels*panelWidth, s.panelRows+2*heading))
+	draw.Draw(s.canvas, s.canvas.Rect, image.NewUniform(paper), image.Point{}, draw.Src)
+	for row := s.extent.Min.Y; row < s.extent.Max.Y; row++ {
+		for x := s.extent.Min.X; x < s.extent.Max.X; x++ {
+			// Dimmed, so that the outlines stand out on any colour.
+			bgr := p.rows[row][x*view.Channels:]
+			s.set(x, row, color.RGBA{bgr[2] - bgr[2]/3, bgr[1] - bgr[1]/3, bgr[0] - bgr[0]/3, 255})
+		}
+	}
+	for _, lane := range p.read.view.Lanes {
+		x := int(lane.Left) / p.factor
+		for panel := 0; panel < panels && lane.Key%12 == 0 && x >= s.extent.Min.X && x < s.extent.Max.X; panel++ {
+			s.write(s.place(x, s.extent.Min.Y+panel*s.panelRows).Add(image.Pt(0, heading-4)), "C"+strconv.Itoa(lane.Key/12-1), faintInk)
+		}
+	}
+	at := image.Pt(gutter, heading-5)
+	for _, entry := range legendInks {
+		at.X = s.write(at, entry.text+"  ", entry.ink)
+	}
+	return s
+}
+
+// place returns where a pixel of the picture goes on the canvas.
+func (s sheet) place(x, row int) image.Point {
+	row -= s.extent.Min.Y
+	panel := row / s.panelRows
+	return image.Pt(panel*(s.extent.Dx()+gutter)+gutter+x-s.extent.Min.X, heading+s.panelRows-1-row%s.panelRows)
+}
+
+func (s sheet) set(x, row int, ink color.RGBA) {
+	if image.Pt(x, row).In(s.extent) {
+		at := s.place(x, row)
+		s.canvas.SetRGBA(at.X, at.Y, ink)
+	}
+}
+
+// write draws text and returns the column at which it ends.
+func (s sheet) write(at image.Point, text string, ink color.RGBA) int {
+	drawer := font.Drawer{Dst: s.canvas, Src: image.NewUniform(ink), Face: basicfont.Face7x13, Dot: fixed.P(at.X, at.Y)}
+	drawer.DrawString(text)
+	return drawer.Dot.X.Round()
+}
+
+// rule labels a moment in the gutter, or just inside the panel with a dashed line across it.
+func (s sheet) rule(seconds float64, label string, ink color.RGBA, line bool) {
+	row := sort.Search(len(s.rows), func(row int) bool { return s.read.seconds(float64(row*s.factor)) >= seconds })
+	if row < s.extent.Min.Y || row >= s.extent.Max.Y {
+		return
+	}
+	at := s.place(s.extent.Min.X, row)
+	if !line {
+		s.write(at.Add(image.Pt(4-gutter, 4)), label, ink)
+		return
+	}
+	s.write(at.Add(image.Pt(2, -3)), label, ink)
+	for x := s.extent.Min.X; x < s.extent.Max.X; x += 3 {
+		s.set(x, row, ink)
+	}
+}
+
+func (s sheet) outline(r image.Rectangle, ink color.RGBA) {
+	for x := r.Min.X; x < r.Max.X; x++ {
+		s.set(x, r.Min.Y, ink)
+		s.set(x, r.Max.Y-1, ink)
+	}
+	for row := r.Min.Y; row < r.Max.Y; row++ {
+		s.set(r.Min.X, row, ink)
+		s.set(r.Max.X-1, row, ink)
+	}
+}

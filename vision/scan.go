@@ -1,0 +1,156 @@
+package vision
+
+import (
+	"context"
+	"slices"
+
+	"gocv.io/x/gocv"
+
+	"vid2score/internal/video"
+	"vid2score/vision/internal/scroll"
+	"vid2score/vision/internal/view"
+)
+
+const (
+	// viewsOfANote is in how many sampled frames each note should show.
+	viewsOfANote = 6.5
+	// longestStep, in seconds, keeps a slow roll's pauses sharp.
+	longestStep = 0.6
+	// keptWhileSearching is how many frames wait for the speed to be found.
+	keptWhileSearching = 8
+)
+
+// searchSteps are the seconds between frames until the speed is known. They are
+// uneven for the sake of scroll.Finder.
+var searchSteps = [...]float64{0.1, 0.23, 0.16}
+
+// sample is a decoded frame. Samples are reused, so reading allocates none.
+type sample struct {
+	mat     gocv.Mat
+	pixels  []byte
+	seconds float64
+	release func()
+}
+
+// scan is one pass through a video.
+type scan struct {
+	clip     *video.Clip
+	view     view.View
+	keyboard keyboardWatch
+	keepRoll bool
+
+	all, free []*sample
+	waiting   []*sample // frames from before the speed was found
+	edges     scroll.Edges
+	finder    *scroll.Finder
+	contrary  int // frames in a row that moved against the take
+	takes     []*take
+	steps     int
+}
+
+// run reads from start until end, or the end of the video if that is 0.
+func (s *scan) run(ctx context.Context, start, end float64, progress func(seconds float64)) {
+	s.finder = scroll.NewFinder(s.view.Height, 1/s.clip.FrameRate)
+	s.clip.Continue = func() bool {
+		progress(s.clip.Now())
+		return ctx.Err() == nil && (end == 0 || s.clip.Now() < end)
+	}
+	for due := start; ; {
+		frame := s.newSample()
+		var ok bool
+		if frame.seconds, ok = s.clip.Next(&frame.mat, due); !ok {
+			break
+		}
+		frame.pixels, _ = frame.mat.DataPtrUint8() // fails only for a Mat with gaps between its rows
+		s.add(frame)
+		// Frames come a little early or late; counting from the due time keeps the mean rate.
+		step := s.step()
+		due = max(due+step, frame.seconds+step/2)
+	}
+	if len(s.takes) > 0 {
+		s.current().finish(s.clip.Now())
+	}
+	for _, frame := range s.all {
+		_ = frame.mat.Close() // never fails
+	}
+}
+
+func (s *scan) newSample() *sample {
+	if last := len(s.free) - 1; last >= 0 {
+		frame := s.free[last]
+		s.free = s.free[:last]
+		return frame
+	}
+	frame := &sample{mat: gocv.NewMat()}
+	frame.release = func() { s.free = append(s.free, frame) }
+	s.all = append(s.all, frame)
+	return frame
+}
+
+func (s *scan) current() *take { return s.takes[len(s.takes)-1] }
+
+// step returns the seconds until the next frame that is worth a look.
+func (s *scan) step() float64 {
+	s.steps++
+	if len(s.takes) == 0 {
+		return searchSteps[s.steps%len(searchSteps)]
+	}
+	return min(s.current().crossingSeconds()/viewsOfANote, longestStep)
+}
+
+func (s *scan) add(frame *sample) {
+	if !s.keyboard.shows(frame.pixels, len(s.takes) > 0) {
+		frame.release()
+		return
+	}
+	s.edges.Find(s.view, frame.pixels)
+	motion, found := s.finder.Add(frame.seconds, &s.edges)
+	if len(s.takes) > 0 && !s.turnedRound(found && motion.Reverse) {
+		s.current().add(frame, &s.edges)
+		return
+	}
+	s.waiting = append(s.waiting, frame)
+	keep := keptWhileSearching
+	if found {
+		keep = motion.Frames
+	}
+	for len(s.waiting) > keep {
+		s.waiting[0].release()
+		s.waiting = slices.Delete(s.waiting, 0, 1)
+	}
+	if found {
+		s.startTake(motion)
+	}
+}
+
+// turnedRound reports whether things have moved against the take for so long
+// that it must have been following something else, such as a drifting background.
+func (s *scan) turnedRound(contrary bool) bool {
+	const convincing = 3
+	if s.contrary++; !contrary || s.current().following() {
+		s.contrary = 0
+	}
+	return s.contrary >= convincing
+}
+
+// startTake begins to follow the roll, from the frames that waited.
+func (s *scan) startTake(motion scroll.Motion) {
+	if len(s.takes) > 0 {
+		s.current().finish(s.waiting[0].seconds)
+	}
+	if motion.Reverse {
+		s.view = s.view.Reversed()
+		s.finder, s.contrary = scroll.NewFinder(s.view.Height, 1/s.clip.FrameRate), 0
+	}
+	t := newTake(s.view, 1/s.clip.FrameRate, motion.Speed, s.keepRoll)
+	s.takes = append(s.takes, t)
+	for _, frame := range s.waiting {
+		s.edges.Find(s.view, frame.pixels)
+		t.tracker.LearnScenery(&s.edges)
+	}
+	for _, frame := range s.waiting {
+		s.edges.Find(s.view, frame.pixels)
+		t.add(frame, &s.edges)
+	}
+	s.waiting = nil
+}
