@@ -13,6 +13,8 @@ import (
 // ErrNoKeyboard is the error of Detect for frames that show no piano keys.
 var ErrNoKeyboard = errors.New("no piano keyboard found in the picture; if there is one, place it with vid2score calibrate")
 
+var errMirrored = errors.New("the keyboard has its high keys on the left; mirror the video first, as with ffmpeg -i IN -vf hflip OUT")
+
 // Detect finds the keyboard in a still, or in a few frames spread over a video,
 // some of which may show something else. Keys, unless zero, settle its range as
 // in WithKeys. Region and Colours are left to be learnt from the moving picture.
@@ -29,16 +31,13 @@ func Detect(frames []image.Image, keys Keys) (Profile, error) {
 	p := Profile{
 		Version: ProfileVersion, Width: size.X, Height: size.Y,
 		KeyboardTop: found.Top, KeyboardBottom: found.Bottom,
-		NotesBelow: found.UpsideDown || found.Top < (size.Y-found.Bottom)/3,
+		NotesBelow: found.NotesBelow,
 	}
-	var whole []int
-	for _, key := range found.Keys {
-		if key.Whole {
-			whole = append(whole, key.Semitone)
-		}
+	seen := wholeKeys(found)
+	if keys == (Keys{}) && mirrored(seen, found.UpsideDown) {
+		return Profile{}, errMirrored
 	}
-	seen := Keys{whole[0], whole[len(whole)-1]}
-	shift, settled := chooseOctave(seen)
+	shift, settled := chooseOctave(seen, found.MiddleC)
 	p.LowestKey, p.HighestKey, p.OctaveGuessed = seen.Lowest+shift, seen.Highest+shift, !settled
 	for _, key := range found.Keys {
 		p.Lanes = append(p.Lanes, Lane{Key: key.Semitone + shift, Left: hundredths(key.Left), Right: hundredths(key.Right)})
@@ -47,7 +46,18 @@ func Detect(frames []image.Image, keys Keys) (Profile, error) {
 		// Keys that overlap, or more than MIDI has, were some other pattern.
 		return Profile{}, ErrNoKeyboard
 	}
-	return p.WithKeys(keys)
+	return p.asPiano().WithKeys(keys)
+}
+
+// wholeKeys returns the outermost whole keys, counted from some C.
+func wholeKeys(found keyboard.Keyboard) Keys {
+	whole := Keys{math.MaxInt, math.MinInt}
+	for _, key := range found.Keys {
+		if key.Whole {
+			whole = Keys{min(whole.Lowest, key.Semitone), max(whole.Highest, key.Semitone)}
+		}
+	}
+	return whole
 }
 
 // hundredths keeps a saved profile readable.

@@ -91,17 +91,20 @@ func (p Profile) WithKeys(keys Keys) (Profile, error) {
 	// Cut keys keep their lanes, since notes fall on them too.
 	first := max(min(keys.Lowest, p.Lanes[0].Key+shift), 0)
 	last := min(max(keys.Highest, p.Lanes[len(p.Lanes)-1].Key+shift), highestKey)
-	var lanes []Lane
-	for key := first; key <= last; key++ {
-		lane := p.laneOf(key - shift)
-		lane.Key = key
-		if lane.Right > 0 && lane.Left < float64(p.Width) {
-			lanes = append(lanes, lane)
-		}
-	}
+	lanes := p.lanesFor(Keys{first, last}, shift)
 	p.Lanes, p.OctaveGuessed = lanes, false
 	p.LowestKey, p.HighestKey = max(keys.Lowest, lanes[0].Key), min(keys.Highest, lanes[len(lanes)-1].Key)
 	return p, p.Validate()
+}
+
+// lanesFor returns the lanes that keys have inside the frame, once shift is added to the profile's keys.
+func (p Profile) lanesFor(keys Keys, shift int) (lanes []Lane) {
+	for key := keys.Lowest; key <= keys.Highest; key++ {
+		if lane := p.laneOf(key - shift); lane.Right > 0 && lane.Left < float64(p.Width) {
+			lanes = append(lanes, Lane{key, hundredths(lane.Left), hundredths(lane.Right)})
+		}
+	}
+	return lanes
 }
 
 // octaveShift returns the semitones to add to the profile's keys to make them the given ones.

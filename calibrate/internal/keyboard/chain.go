@@ -1,6 +1,9 @@
 package keyboard
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // chain is the groups of black keys found along one line, from left to right.
 // Groups under hands or lights are missing from it.
@@ -25,31 +28,40 @@ func (c chain) contrast() float64 { return medianOf(c, group.contrast) }
 
 // strength ranks chains. It prefers the keys to faint stripes behind the notes,
 // and the main keyboard to a small one in a toolbar.
-func (c chain) strength() float64 { return float64(len(c)) * c.key() * c.contrast() }
+func (c chain) strength(l *line) float64 {
+	const leastPurity = 0.55
+	purity := medianOf(c, func(g group) float64 { return g.purity(l) })
+	if purity < leastPurity {
+		return 0
+	}
+	return float64(len(c)) * c.key() * c.contrast() * purity * purity
+}
 
 // bestChain returns the strongest chain on a line, or nil. Each dark run is tried
 // as a C sharp, with each of the next few as its A sharp.
-func bestChain(l *line, runs []stretch) (best chain) {
-	covered := 0.0
+func bestChain(l *line, runs []stretch) (best chain, strength float64) {
 	for i, first := range runs {
 		for _, last := range runs[i+1 : min(i+mostRunsInOctave, len(runs))] {
-			if first.from < covered {
-				break
+			if best.holdsOctave(first.from, last.to) {
+				continue
 			}
 			c := seedOctave(l, first.from, last.to)
 			if c == nil {
 				continue
 			}
-			if c = c.grown(l); len(c) < leastGroups {
-				continue
-			}
-			covered = c[len(c)-1].right
-			if c.strength() > best.strength() {
-				best = c
+			if c = c.grown(l); len(c) >= leastGroups && c.strength(l) > strength {
+				best, strength = c, c.strength(l)
 			}
 		}
 	}
-	return best
+	return best, strength
+}
+
+// holdsOctave reports whether a seed would only find the same chain again.
+func (c chain) holdsOctave(from, to float64) bool {
+	return slices.ContainsFunc(c, func(g group) bool {
+		return g.size() == 2 && math.Abs(from-g.left) < matchReach*g.key && math.Abs((to-from)/g.key-octaveSpan) < 1
+	})
 }
 
 // seedOctave returns the two groups between from and to, if that is what is there.

@@ -98,21 +98,3 @@ func (c curve) leastSquares(points []point, n int) (terms [4]float64) {
 	}
 	return terms
 }
-
-// median returns 0 for no values, and leaves them in their order.
-func median(values []float64) float64 {
-	if len(values) == 0 {
-		return 0
-	}
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
-}
-
-// medianOf returns the median of a measure over items.
-func medianOf[T any](items []T, measure func(T) float64) float64 {
-	values := make([]float64, len(items))
-	for i, item := range items {
-		values[i] = measure(item)
-	}
-	return median(values)
-}

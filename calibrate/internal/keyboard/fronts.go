@@ -55,3 +55,13 @@ func (s surface) frontEdge() float64 {
 	}
 	return depth
 }
+
+// hasKeys tells keys from notes, stripes and print that happen to fall in twos
+// and threes: black keys are long, and white ones go on beyond them.
+func (s surface) hasKeys() bool {
+	const (
+		leastLength    = 0.8 // of black keys, in white-key widths
+		leastFrontness = 0.5
+	)
+	return math.Abs(s.length()) >= leastLength*s.groups.key() && s.frontness() >= leastFrontness
+}

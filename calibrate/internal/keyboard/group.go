@@ -55,13 +55,18 @@ type levels struct {
 	black, lightestBlack float64
 }
 
+// core returns the column at which one of the group's keys is sampled.
+func (g group) core(i int) float64 {
+	first, last := g.left+coreInset*g.key, g.right-coreInset*g.key
+	return first + (last-first)*float64(i)/float64(g.size()-1)
+}
+
 func (g group) levelsOn(l *line) levels {
 	before := l.mean(g.left-flankFar*g.key, g.left-flankNear*g.key)
 	after := l.mean(g.right+flankNear*g.key, g.right+flankFar*g.key)
 	found := levels{white: (before + after) / 2, dimmestWhite: min(before, after)}
-	first, last := g.left+coreInset*g.key, g.right-coreInset*g.key
 	for i := range g.size() {
-		core := l.around(first+(last-first)*float64(i)/float64(g.size()-1), coreReach*g.key)
+		core := l.around(g.core(i), coreReach*g.key)
 		found.black += core / float64(g.size())
 		found.lightestBlack = max(found.lightestBlack, core)
 	}
@@ -98,4 +103,24 @@ func (g group) gapIsWhite(l *line, next group) bool {
 	level := l.around((g.right+next.left)/2, reach*g.key)
 	black, white := (g.black+next.black)/2, min(g.white, next.white)
 	return level-black >= leastShare*(white-black)
+}
+
+// purity returns the correlation of a line with what a group should show: black
+// where every layout has it, and white across the gaps at both sides.
+func (g group) purity(l *line) float64 {
+	var seen, expected []float64
+	add := func(x, lightness float64) {
+		if x > l.start && x < l.end() {
+			seen, expected = append(seen, l.around(x, coreReach*g.key)), append(expected, lightness)
+		}
+	}
+	for _, away := range [...]float64{0.2, 0.4, 0.6, 0.8} {
+		add(g.left-away*g.key, 1)
+		add(g.right+away*g.key, 1)
+	}
+	for i := range g.size() {
+		add(g.core(i)-coreReach*g.key/2, 0)
+		add(g.core(i)+coreReach*g.key/2, 0)
+	}
+	return correlation(seen, expected)
 }

@@ -16,8 +16,8 @@ type Keyboard struct {
 	Keys        []Key // from left to right
 	Top, Bottom int   // rows; Bottom lies outside
 	UpsideDown  bool  // the black keys are at the bottom
-	// Frames are those that show this keyboard.
-	Frames []*image.RGBA
+	NotesBelow  bool
+	MiddleC     *int // its Semitone, where print on the keys gives it
 }
 
 // Key is one key, measured at the edge that faces the notes.
@@ -25,73 +25,102 @@ type Key struct {
 	Semitone    int // above some C, or below it
 	Left, Right float64
 	Whole       bool
+	black       bool
 }
 
 // Find looks for a keyboard in frames of one size.
 func Find(frames []*image.RGBA) (Keyboard, bool) {
+	const mostTried = 6 // candidates; it bounds the time spent on a picture of stripes
 	for _, rows := range [...]int{coarseRows, fineRows} {
-		seen := sightings(frames, rows)
-		if len(seen) == 0 {
-			continue
-		}
-		showing := make([]*image.RGBA, len(seen))
-		for i, s := range seen {
-			showing[i] = s.frame
-		}
-		if s, ok := locate(newPicture(showing...), seen[0]); ok {
-			k := s.oriented().view().keyboard()
-			k.Frames = showing
-			return k, true
+		likely := candidates(search(frames, rows))
+		for _, c := range likely[:min(len(likely), mostTried)] {
+			s, ok := locate(c.picture(), c[0].row)
+			if !ok {
+				continue
+			}
+			if v := s.view(); v.partsKeys() {
+				return v.keyboard(), true
+			}
 		}
 	}
 	return Keyboard{}, false
 }
 
-// locate fits the surface. The first row may leave a tilted keyboard before its
-// ends, so it looks again along the middle of the black keys while that finds more.
-func locate(p picture, seen sighting) (s surface, ok bool) {
-	const leastLength = 0.8 // of black keys, in white-key widths; print and noise are shorter
-	var l line
-	row := func(float64) float64 { return float64(seen.row) }
+// locate fits a surface to the black keys that cross a row. The row may leave a
+// tilted keyboard before its ends, so it looks again along the keys while that is better.
+func locate(p picture, row int) (s surface, ok bool) {
+	const (
+		gain  = 1.05 // in strength, for which a surface is fitted again
+		clear = 0.4  // the depth between glow at the back and fingers
+	)
+	var (
+		l    line
+		best float64
+	)
+	path := func(float64) float64 { return float64(row) }
 	for {
-		p.readPath(&l, row)
-		c := bestChain(&l, l.darkRuns(nil))
-		if len(c) <= len(s.groups) {
-			return s, len(s.groups) > 0 && s.length() >= leastLength*s.groups.key()
+		p.readPath(&l, path)
+		c, strength := bestChain(&l, l.darkRuns(nil))
+		if c == nil || strength <= gain*best {
+			return s, best > 0 && s.hasKeys()
 		}
-		s = newSurface(p, c, row)
-		var middles []point
+		s, best = newSurface(p, c, path).oriented(), strength
+		var along []point
 		for _, g := range c {
-			middles = append(middles, point{g.centre(), s.y(g.place(), 0.5)})
+			along = append(along, point{g.centre(), s.y(g.place(), clear)})
 		}
-		row = fitCurve(middles, 2, 1).at
+		path = fitCurve(along, 2, 1).at
 	}
 }
 
 // Shares of a key's width that the picture shows.
 const (
-	leastSeen  = 0.1 // for it to have a lane
-	leastWhole = 0.7 // for it to count as whole; crops often shave the outer keys
+	leastSeen       = 0.1 // for it to have a lane
+	leastWhole      = 0.7 // for it to count as whole; crops often shave the outer keys
+	leastWholeBlack = 0.9 // the same for a black key, which never ends a keyboard by design
 )
 
 func (v view) keyboard() Keyboard {
-	shown := stretch{v.end(v.groups[0], -1), v.end(v.groups[len(v.groups)-1], 1)}
-	back, front := v.y(v.middle(), 0), v.y(v.middle(), v.frontEdge())
-	k := Keyboard{
-		Top:        max(int(math.Round(min(back, front))), 0),
-		Bottom:     min(int(math.Round(max(back, front))), v.height),
-		UpsideDown: front < back,
+	left, blackFirst := v.end(v.groups[0], -1)
+	right, blackLast := v.end(v.groups[len(v.groups)-1], 1)
+	shown := stretch{left, right}
+	back, front := v.y(v.middle(), 0), v.y(v.middle(), v.front)
+	area := image.Rect(round(v.x(left, 0)), round(back), round(v.x(right, 0)), round(front)).Intersect(image.Rect(0, 0, v.width, v.height))
+	k := Keyboard{Top: area.Min.Y, Bottom: area.Max.Y, UpsideDown: front < back}
+	k.NotesBelow = v.notesBelow(area, k.UpsideDown)
+	facing := 0.0
+	if k.NotesBelow != k.UpsideDown && v.slants() {
+		facing = v.front
 	}
-	add := func(semitone int, key stretch) {
-		if seen := (min(key.to, shown.to) - max(key.from, shown.from)) / (key.to - key.from); seen >= leastSeen {
-			k.Keys = append(k.Keys, Key{Semitone: semitone, Left: v.x(key.from, 0), Right: v.x(key.to, 0), Whole: seen >= leastWhole})
-		}
+	k.Keys = v.keys(shown, facing)
+	if !blackFirst && k.Keys[0].black {
+		k.Keys = k.Keys[1:]
 	}
-	for place := int(math.Floor(shown.from)); float64(place) < shown.to; place++ {
-		if hasBlack(place) && float64(place) > shown.from {
-			add(whiteKey(place)-1, v.layout.black(place))
-		}
-		add(whiteKey(place), stretch{float64(place), float64(place + 1)})
+	if last := len(k.Keys) - 1; !blackLast && k.Keys[last].black {
+		k.Keys = k.Keys[:last]
+	}
+	if place, ok := v.middleC(shown); ok {
+		k.MiddleC = new(whiteKey(place))
 	}
 	return k
 }
+
+// keys returns the keys that reach into a stretch of places, measured at a depth.
+func (v view) keys(shown stretch, depth float64) (keys []Key) {
+	add := func(semitone int, key stretch, black bool) {
+		if seen := (min(key.to, shown.to) - max(key.from, shown.from)) / (key.to - key.from); seen >= leastSeen {
+			keys = append(keys, Key{semitone, v.x(key.from, depth), v.x(key.to, depth), seen >= leastWhole && (!black || seen >= leastWholeBlack), black})
+		}
+	}
+	shift := v.seamShift()
+	for place := int(math.Floor(shown.from)); float64(place) < shown.to+1; place++ {
+		if hasBlack(place) {
+			add(whiteKey(place)-1, v.layout.black(place), true)
+		}
+		left := float64(place)
+		add(whiteKey(place), stretch{left + shift.at(left), left + 1 + shift.at(left+1)}, false)
+	}
+	return keys
+}
+
+func round(x float64) int { return int(math.Round(x)) }

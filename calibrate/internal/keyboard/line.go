@@ -82,7 +82,7 @@ func (l *line) dip(x, reach, span float64) (at, depth float64) {
 // shading start no dark run.
 const (
 	leastSwing      = 6   // levels of 255
-	leastSwingShare = 0.2 // of the lighter level
+	leastSwingShare = 0.2 // of the lighter level, or of the line's mean if that is more
 )
 
 // stretch is a part of a line.
@@ -92,6 +92,8 @@ type stretch struct{ from, to float64 }
 // peaks and troughs, so it needs no threshold and no idea of the keys' size.
 func (l *line) darkRuns(runs []stretch) []stretch {
 	peak, trough, nextPeak := 0, -1, -1
+	usual := l.mean(l.start, l.end())
+	swings := func(light, dark float64) bool { return light-dark > leastSwing+leastSwingShare*max(light, usual) }
 	closeRun := func() { runs = append(runs, stretch{l.halfWay(trough, peak), l.halfWay(trough, nextPeak)}) }
 	for i := 1; i < l.samples(); i++ {
 		level := l.sample(i)
@@ -120,8 +122,6 @@ func (l *line) darkRuns(runs []stretch) []stretch {
 	}
 	return runs
 }
-
-func swings(light, dark float64) bool { return light-dark > leastSwing+leastSwingShare*light }
 
 // halfWay returns where the level, going from a trough towards a peak, first passes their mean.
 func (l *line) halfWay(trough, peak int) float64 {

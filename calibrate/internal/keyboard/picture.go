@@ -33,14 +33,29 @@ func (p picture) at(x, y int) float64 {
 	x, y = min(max(x, 0), p.width-1), min(max(y, 0), p.height-1)
 	var sorted [mostFrames]int
 	for i, frame := range p.frames {
-		rgb := frame.Pix[y*frame.Stride+4*x:][:3]
-		luma := 77*int(rgb[0]) + 150*int(rgb[1]) + 29*int(rgb[2]) // BT.601, in 256ths
+		luma := lumaAt(frame, x, y)
 		for j := range i {
 			sorted[j], luma = min(sorted[j], luma), max(sorted[j], luma)
 		}
 		sorted[i] = luma
 	}
 	return float64(sorted[len(p.frames)/2]) / 256
+}
+
+// spread returns how much the frames differ at a pixel inside them.
+func (p picture) spread(x, y int) float64 {
+	least, most := math.MaxInt, 0
+	for _, frame := range p.frames {
+		luma := lumaAt(frame, x, y)
+		least, most = min(least, luma), max(most, luma)
+	}
+	return float64(most-least) / 256
+}
+
+// lumaAt returns BT.601 brightness in 256ths of a level.
+func lumaAt(frame *image.RGBA, x, y int) int {
+	rgb := frame.Pix[y*frame.Stride+4*x:][:3]
+	return 77*int(rgb[0]) + 150*int(rgb[1]) + 29*int(rgb[2])
 }
 
 // between interpolates along a row. Pixel n covers n to n+1.

@@ -1,6 +1,7 @@
 package keyboard
 
 import (
+	"cmp"
 	"image"
 	"math"
 	"slices"
@@ -9,8 +10,9 @@ import (
 // sighting is a row of a picture that crosses the black keys.
 type sighting struct {
 	chain
-	row   int
-	frame *image.RGBA
+	strength float64
+	row      int
+	frame    *image.RGBA
 }
 
 // Rows tried across the frame's shorter side. The first pass meets black keys
@@ -20,43 +22,63 @@ const (
 	fineRows   = 180
 )
 
-// search returns the row with the strongest chain, which is nil if there is none.
-func (p picture) search(rows int) (best sighting) {
+// search returns every chain found on evenly spaced rows of the frames, the strongest first.
+func search(frames []*image.RGBA, rows int) (all []sighting) {
 	var (
 		l    line
 		runs []stretch
 	)
-	step := max(min(p.width, p.height)/rows, 1)
-	for y := step / 2; y < p.height; y += step {
-		p.readRow(&l, y, 0, p.width)
-		runs = l.darkRuns(runs[:0])
-		if c := bestChain(&l, runs); c.strength() > best.strength() {
-			best = sighting{chain: c, row: y}
+	for _, frame := range frames {
+		p := newPicture(frame)
+		step := max(min(p.width, p.height)/rows, 1)
+		for y := step / 2; y < p.height; y += step {
+			p.readRow(&l, y, 0, p.width)
+			runs = l.darkRuns(runs[:0])
+			if c, strength := bestChain(&l, runs); c != nil {
+				all = append(all, sighting{c, strength, y, frame})
+			}
 		}
 	}
-	return best
+	slices.SortStableFunc(all, func(a, b sighting) int { return cmp.Compare(b.strength, a.strength) })
+	return all
 }
 
-// sightings searches each frame, and returns those that show the same keyboard.
-// That leaves out title cards, fades and frames from before a zoom.
-func sightings(frames []*image.RGBA, rows int) []sighting {
-	const leastContrastShare = 0.7 // of the usual contrast; below it a frame is fading
-	var all, most []sighting
-	for _, frame := range frames {
-		if s := newPicture(frame).search(rows); s.chain != nil {
-			s.frame = frame
-			all = append(all, s)
+// candidate is a likely keyboard: its best sighting in each frame that shows it.
+// That leaves out title cards, and frames from before a zoom.
+type candidate []sighting
+
+// candidates sorts sightings by the keyboard that they show, the likeliest first.
+func candidates(sightings []sighting) (all []candidate) {
+	for _, s := range sightings {
+		i := slices.IndexFunc(all, func(c candidate) bool { return c[0].agrees(s) })
+		if i < 0 {
+			all = append(all, candidate{s})
+		} else if !slices.ContainsFunc(all[i], func(other sighting) bool { return other.frame == s.frame }) {
+			all[i] = append(all[i], s)
 		}
 	}
-	slices.SortStableFunc(all, func(a, b sighting) int { return int(b.strength() - a.strength()) })
-	for _, s := range all {
-		alike := slices.DeleteFunc(slices.Clone(all), func(other sighting) bool { return !s.agrees(other) })
-		if len(alike) > len(most) {
-			most = alike
+	slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Compare(b.strength(), a.strength()) })
+	return all
+}
+
+func (c candidate) strength() (sum float64) {
+	for _, s := range c {
+		sum += s.strength
+	}
+	return sum
+}
+
+// picture returns the median of the frames, less those that are fading.
+func (c candidate) picture() picture {
+	const leastShare = 0.7 // of the usual contrast
+	usual := medianOf(c, sighting.contrast)
+	var frames []*image.RGBA
+	for _, s := range c {
+		if s.contrast() >= leastShare*usual {
+			frames = append(frames, s.frame)
 		}
 	}
-	usual := medianOf(most, sighting.contrast)
-	return slices.DeleteFunc(most, func(s sighting) bool { return s.contrast() < leastContrastShare*usual })
+	return newPicture(frames...)
 }
 
 // agrees reports whether most groups of the shorter chain are in the other too.

@@ -102,7 +102,10 @@ func (p picture) follow(g group, row, direction int) (last int, centres []point)
 		}
 		p.readRow(&l, y, int(g.left-g.key), int(g.right+g.key))
 		found := g.levelsOn(&l)
-		if found.white-found.black < endContrast*g.contrast() {
+		// Keys that fade into shadow go on for as long as they can be told apart.
+		inShadow := found.showKeys() && found.black <= g.black+leastSwing
+		clear := found.white-found.black >= endContrast*g.contrast() && found.black <= g.white-endContrast*g.contrast()
+		if !clear && !inShadow {
 			step /= 2
 			continue
 		}

@@ -1,0 +1,119 @@
+package keyboard
+
+import (
+	"math"
+	"slices"
+)
+
+// patch is the print on the front of a white key, as rows of darkness from 0 to 1.
+type patch [][]float64
+
+// patch samples a key on a square grid, upright as the picture shows it.
+func (v view) patch(place int) patch {
+	const (
+		margin     = 0.12 // white keys at each side, which leaves out the seams
+		mostAcross = 28   // samples
+		mostDown   = 120  // samples
+		clearance  = 0.04 // depth left out at the front edge
+	)
+	across := int(min((1-2*margin)*v.groups.key(), mostAcross))
+	pixels := (1 - 2*margin) * v.groups.key() / float64(across)
+	depths := v.front - clearance - frontNear
+	rows := make(patch, min(max(int(depths*math.Abs(v.length())/pixels), 0), mostDown))
+	for j := range rows {
+		rows[j] = make([]float64, across)
+		depth := frontNear + depths*(float64(j)+0.5)/float64(len(rows))
+		for i := range across {
+			rows[j][i] = v.level(float64(place)+margin+(1-2*margin)*(float64(i)+0.5)/float64(across), depth)
+		}
+		// Against the row's own paper, so that shading and key lights are no ink.
+		paper := max(slices.Max(rows[j]), 1)
+		for i := range across {
+			rows[j][i] = 1 - rows[j][i]/paper
+		}
+	}
+	if v.length() < 0 {
+		slices.Reverse(rows)
+	}
+	return rows.withoutStreaks()
+}
+
+// withoutStreaks takes away what runs down the whole key: seams and shadows.
+func (p patch) withoutStreaks() patch {
+	if len(p) == 0 {
+		return p
+	}
+	column := make([]float64, len(p))
+	for i := range p[0] {
+		for j, row := range p {
+			column[j] = row[i]
+		}
+		slices.Sort(column)
+		for _, row := range p {
+			row[i] = max(row[i]-column[len(p)/4], 0)
+		}
+	}
+	return p
+}
+
+// ink sums the squared darkness, with the patch's width as the unit of length.
+func (p patch) ink() (sum float64) {
+	for _, row := range p {
+		for _, darkness := range row {
+			sum += darkness * darkness / float64(len(row)*len(row))
+		}
+	}
+	return sum
+}
+
+// centred reports whether the ink lies about the middle of the key, as print does
+// and the edge of a finger does not.
+func (p patch) centred() bool {
+	const leeway = 0.15 // of the width
+	var mass, moment float64
+	for _, row := range p {
+		for i, darkness := range row {
+			mass += darkness * darkness
+			moment += darkness * darkness * ((float64(i)+0.5)/float64(len(row)) - 0.5)
+		}
+	}
+	return math.Abs(moment) <= leeway*mass
+}
+
+// middleC returns the place of the C that print on the keys names as middle C. It
+// may lie beyond the keys shown.
+func (v view) middleC(shown stretch) (place int, ok bool) {
+	first := int(math.Ceil((shown.from-1+leastWhole)/7)) * 7
+	var cs []patch
+	for c := first; float64(c)+leastWhole <= shown.to; c += 7 {
+		cs = append(cs, v.patch(c))
+	}
+	if i, found := v.markedC(first, cs); found {
+		return first + 7*i, true
+	}
+	const middleOctave = 4
+	lowest, found := readOctaves(cs)
+	return first + 7*(middleOctave-lowest), found
+}
+
+// markedC picks the C with a dot, or with a darker name than the others.
+func (v view) markedC(first int, cs []patch) (index int, ok bool) {
+	const (
+		leastInk = 0.002 // a light grey dot a third of a key wide has twice this
+		mostInk  = 0.35  // more is a finger
+		standOut = 2.5   // times the ink of every other C, and of its neighbours
+	)
+	var most, rival float64
+	for i, c := range cs {
+		ink := c.ink()
+		rival = max(rival, min(ink, most))
+		if ink > most {
+			index, most = i, ink
+		}
+	}
+	if most < leastInk || most > mostInk || !cs[index].centred() {
+		return 0, false
+	}
+	place := first + 7*index
+	return index, most > standOut*max(rival, v.patch(place-1).ink(), v.patch(place+1).ink())
+}
