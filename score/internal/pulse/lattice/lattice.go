@@ -1,0 +1,161 @@
+// Package lattice finds the evenly spaced moments on which a sequencer, or a
+// player with a metronome, puts notes. It knows nothing of beats: the spacing
+// may be a sixteenth, a triplet eighth or a quarter.
+package lattice
+
+import "math"
+
+// Lattice is the moments Origin + n*Unit, which fit the onsets From up to To.
+type Lattice struct {
+	Origin, Unit float64 // seconds
+	Jitter       float64 // the standard deviation of onsets about it, in seconds
+	From, To     int
+	// Evidence is the log of how much likelier those onsets are with the
+	// lattice than without.
+	Evidence float64
+}
+
+// Division is the number of places in a unit. It allows halves, thirds and
+// quarters of a unit, and the same of those.
+const Division = 72
+
+const (
+	// leastJitter, in seconds, keeps exact input from making every rounding error an outlier.
+	leastJitter = 0.003
+	// mostJitter, as a share of the unit, is where a lattice stops telling anything.
+	mostJitter = 0.12
+	// lostEvidence is how far, in log odds, the evidence may fall before the
+	// lattice counts as ended. It is about ten stray onsets in a row, which is
+	// more than an ornament has.
+	lostEvidence = 22.0
+	// lostAtEnd is the same where the notes end first, as in a closing ritardando.
+	lostAtEnd = 4.5
+	// longestRest, in seconds, is the silence across which a lattice is carried.
+	longestRest = 120.0
+	// seeds bounds the number of places at which a lattice is sought.
+	seeds = 12
+)
+
+// shares is how often an onset falls on each division of the unit. The rest
+// are ornaments and rarer tuplets, which may fall anywhere.
+var shares = [...]struct{ parts, share float64 }{{1, 0.7}, {2, 0.1}, {3, 0.06}, {4, 0.02}}
+
+const strayShare = 0.12
+
+// Find returns the lattice with the most evidence. Times rise strictly.
+func Find(times []float64) Lattice {
+	var best Lattice
+	stride := max(seedOnsets/2, len(times)/seeds)
+	for from := 0; from == 0 || from+seedOnsets/2 < len(times); from += stride {
+		if from > 0 && from >= best.From && from+seedOnsets/2 < best.To {
+			continue
+		}
+		if l := grow(times, seed(times, from)); from == 0 || l.Evidence > best.Evidence {
+			best = l
+		}
+	}
+	return best
+}
+
+// Place returns the place of a moment in Divisions of a unit from the origin,
+// drawn to the simplest division that explains it.
+func (l Lattice) Place(t float64) int {
+	x := (t - l.Origin) / l.Unit
+	place, best := x, strayShare
+	for _, s := range shares {
+		if d := l.density(x, s.parts) * s.share; d > best {
+			place, best = math.Round(x*s.parts)/s.parts, d
+		}
+	}
+	return int(math.Round(place * Division))
+}
+
+// Seconds returns the moment of a place.
+func (l Lattice) Seconds(place int) float64 { return l.Origin + l.Unit*float64(place)/Division }
+
+// Support returns the log of how much likelier a moment is with the lattice than without.
+func (l Lattice) Support(t float64) float64 {
+	x, sum := (t-l.Origin)/l.Unit, strayShare
+	for _, s := range shares {
+		sum += l.density(x, s.parts) * s.share
+	}
+	return math.Log(sum)
+}
+
+// density is that of x, in units, if onsets scatter about each of so many parts of the unit.
+func (l Lattice) density(x, parts float64) float64 {
+	spread := l.Jitter / l.Unit * parts
+	z := (x*parts - math.Round(x*parts)) / spread
+	return math.Exp(-z*z/2) / (spread * math.Sqrt(2*math.Pi))
+}
+
+// grow extends a lattice both ways from its seed, for as long as onsets keep to it.
+func grow(times []float64, l Lattice) Lattice {
+	l = l.refit(times)
+	middle := (l.From + l.To) / 2
+	line := l.line(times)
+	l.To = l.reach(times, middle, 1, line) + 1
+	l.From = min(l.reach(times, middle, -1, line), l.To-1)
+	l = l.refit(times)
+	for _, t := range times[l.From:l.To] {
+		l.Evidence += l.Support(t)
+	}
+	return l
+}
+
+// reach walks from an onset in one direction, refining the lattice as it goes,
+// and returns the last onset that belongs to it.
+func (l Lattice) reach(times []float64, start, direction int, line Line) int {
+	last, behind := start, 0.0
+	for i := start + direction; i >= 0 && i < len(times); i += direction {
+		if behind > lostEvidence || math.Abs(times[i]-times[i-direction]) > longestRest {
+			return last
+		}
+		if behind = max(behind-l.Support(times[i]), 0); behind == 0 {
+			last = i
+		}
+		if (i < l.From || i >= l.To) && l.add(&line, times[i]) {
+			l.Origin, l.Unit = line.Solve(l.Unit)
+		}
+	}
+	switch {
+	case behind > lostAtEnd:
+		return last
+	case direction < 0:
+		return 0
+	default:
+		return len(times) - 1
+	}
+}
+
+// add puts a moment on the line if it lies on the lattice, and reports whether it does.
+func (l Lattice) add(line *Line, t float64) bool {
+	n := math.Round((t - l.Origin) / l.Unit)
+	near := math.Abs(t-l.Origin-n*l.Unit) < min(3*l.Jitter, l.Unit/4)
+	if near {
+		line.Add(n, t)
+	}
+	return near
+}
+
+func (l Lattice) line(times []float64) Line {
+	var line Line
+	for _, t := range times[l.From:l.To] {
+		l.add(&line, t)
+	}
+	return line
+}
+
+// refit settles origin, unit and jitter on the lattice's own onsets.
+func (l Lattice) refit(times []float64) Lattice {
+	const rounds = 4 // each drops the outliers that the last one exposed
+	for range rounds {
+		line := l.line(times)
+		if line.Count() == 0 {
+			break
+		}
+		l.Origin, l.Unit = line.Solve(l.Unit)
+		l.Jitter = max(min(line.Scatter(), mostJitter*l.Unit), leastJitter)
+	}
+	return l
+}

@@ -1,0 +1,118 @@
+package pulse
+
+import (
+	"math"
+	"slices"
+
+	"vid2score/score"
+	"vid2score/score/internal/piece"
+)
+
+// lasting says what counts as a new tempo: so many bars in a row that agree with
+// each other and differ from the old tempo by a ratio.
+type lasting struct {
+	bars  int
+	ratio float64
+}
+
+var (
+	sequencedChange = lasting{bars: 3, ratio: 1.04}
+	playedChange    = lasting{bars: 8, ratio: 1.25}
+)
+
+// markTempos sets the tempo on the first bar and wherever it changes for good,
+// and marks the clear ritardandos.
+func markTempos(grid *piece.Grid, played bool) {
+	tempos := make([]float64, len(grid.Bars))
+	for i, bar := range grid.Bars {
+		tempos[i] = barTempo(grid.Timing, bar)
+	}
+	rule := sequencedChange
+	if played {
+		rule = playedChange
+	}
+	for from := 0; from < len(tempos); {
+		to := rule.sectionEnd(tempos, from)
+		usual := median(slices.Clone(tempos[from:to]))
+		grid.Bars[from].Tempo = max(math.Round(usual), 1)
+		markSlowing(grid, from, to, usual, played)
+		from = to
+	}
+}
+
+// barTempo returns the median tempo of a bar's beats, which a fermata does not move.
+func barTempo(timing score.Timing, bar score.Bar) float64 {
+	var tempos []float64
+	for at, beat := bar.Start, min(bar.Metre.Beat(), bar.Length); at < bar.Start+bar.Length; at += beat {
+		tempos = append(tempos, tempo(timing, at, beat))
+	}
+	return median(tempos)
+}
+
+// tempo returns the quarter notes a minute over a stretch.
+func tempo(timing score.Timing, at, length score.Ticks) float64 {
+	return 60 * float64(length) / float64(score.Quarter) / max(timing.Seconds(at+length)-timing.Seconds(at), 1e-6)
+}
+
+// sectionEnd returns the first bar after from that has a new tempo, or the number of bars.
+func (l lasting) sectionEnd(tempos []float64, from int) int {
+	const memory = 16 // bars that define the old tempo
+	apart := func(a, b float64) bool { return max(a/b, b/a) > l.ratio }
+	for i := from + l.bars; i+l.bars <= len(tempos); i++ {
+		old := median(slices.Clone(tempos[from:min(i, from+memory)]))
+		if !apart(tempos[i], old) {
+			continue
+		}
+		next := tempos[i : i+l.bars]
+		usual := median(slices.Clone(next))
+		if !slices.ContainsFunc(next, func(t float64) bool { return apart(t, usual) || !apart(t, old) }) {
+			return i
+		}
+	}
+	return len(tempos)
+}
+
+// restless reports whether a tempo map changes in most bars, as a player's does.
+func restless(timing score.Timing, m score.Metre) bool {
+	bars := (timing[len(timing)-1].At - timing[0].At) / m.BarLength()
+	return score.Ticks(len(timing)) > bars+2
+}
+
+// markSlowing writes "rit." where the beats of a section grow steadily longer
+// until they are far below its tempo, and "a tempo" where that tempo returns.
+func markSlowing(grid *piece.Grid, from, to int, usual float64, played bool) {
+	fewestBeats, depth := 3, 0.88 // the share of the tempo that the last beat must be under
+	if played {
+		fewestBeats, depth = 5, 0.65 // a player eases every phrase, unasked
+	}
+	const slower = 0.995 // any real drop, beyond rounding
+	var starts []score.Ticks
+	var tempos []float64
+	for _, bar := range grid.Bars[from:to] {
+		for at := bar.Start; at < bar.Start+bar.Length; at += bar.Metre.Beat() {
+			starts, tempos = append(starts, at), append(tempos, tempo(grid.Timing, at, bar.Metre.Beat()))
+		}
+	}
+	for i := 1; i < len(tempos); i++ {
+		end := i
+		for end < len(tempos) && tempos[end] < slower*tempos[end-1] {
+			end++
+		}
+		if end-i < fewestBeats || tempos[end-2] > math.Sqrt(depth)*usual || tempos[end-1] > depth*usual {
+			continue
+		}
+		addWords(grid.Bars, starts[i], "rit.")
+		for end < len(tempos) && tempos[end] < math.Sqrt(depth)*usual {
+			end++
+		}
+		if end < len(tempos) && piece.BarAt(grid.Bars, starts[end]) < len(grid.Bars)-1 {
+			addWords(grid.Bars, starts[end], "a tempo")
+		}
+		i = end
+	}
+}
+
+func addWords(bars []score.Bar, at score.Ticks, text string) {
+	bar := &bars[piece.BarAt(bars, at)]
+	bar.Marks = append(bar.Marks, score.Mark{At: at - bar.Start, Kind: score.Words, Text: text})
+}
