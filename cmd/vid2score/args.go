@@ -102,7 +102,7 @@ var synonyms = map[string]string{"tempo": "bpm", "metre": "time", "meter": "time
 
 func unknownFlag(app *cli.App, typed string) error {
 	bare := strings.ToLower(strings.TrimLeft(typed, "-"))
-	nearest, fewest := synonyms[bare], min(mostTypos, len(bare)/2)+1
+	nearest, fewest := synonyms[bare], min(mostTypos, (len(bare)+1)/2)+1
 	for _, flag := range allFlags(app) {
 		if typos := smetrics.WagnerFischer(bare, flag.Names()[0], 1, 1, 1); synonyms[bare] == "" && typos < fewest {
 			nearest, fewest = flag.Names()[0], typos

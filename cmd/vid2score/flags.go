@@ -104,8 +104,8 @@ func settingFlags(c *cli.Context) (settings.Values, error) {
 
 func batchOptions(c *cli.Context) (batch.Options, error) {
 	o := batch.Options{
-		Inputs: c.Args().Slice(), Output: c.String("output"),
-		Roll: c.String("roll"), Preview: c.String("preview"), Report: c.String("report"),
+		Inputs: c.Args().Slice(), Output: outputPath(c, "output"),
+		Roll: c.String("roll"), Preview: c.String("preview"), Report: outputPath(c, "report"),
 		Force: c.Bool("force"), Build: buildVersion(), Stdout: c.App.Writer,
 	}
 	var err error
@@ -123,6 +123,14 @@ func batchOptions(c *cli.Context) (batch.Options, error) {
 	stall, err := number(c, "stall", int(batch.DefaultStall.Seconds()), 1, longestStall)
 	o.Stall = time.Duration(stall) * time.Second
 	return o, err
+}
+
+// outputPath takes /dev/stdout for -, since a redirection makes it look like a file of the user's.
+func outputPath(c *cli.Context, name string) string {
+	if c.String(name) == "/dev/stdout" {
+		return batch.Stdout
+	}
+	return c.String(name)
 }
 
 func number(c *cli.Context, name string, byDefault, least, most int) (int, error) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"time"
 
@@ -12,7 +13,9 @@ import (
 
 const (
 	progressSteps = 10_000
-	redrawEvery   = 100 * time.Millisecond
+	// predictAfter is how much of a run it takes to say how long the rest will be.
+	predictAfter = 3 * time.Second
+	redrawEvery  = 100 * time.Millisecond
 )
 
 // progress draws one bar for all the inputs, on a terminal only, and names failures in a batch as they happen.
@@ -21,16 +24,18 @@ type progress struct {
 	bar             *progressbar.ProgressBar // nil where none is drawn
 	finished, files int
 	batch           bool
+	started         time.Time
+	share           float64
 }
 
 func (c console) newProgress(files int, isBatch bool) *progress {
-	p := &progress{console: c, files: files, batch: isBatch}
+	p := &progress{console: c, files: files, batch: isBatch, started: time.Now()}
 	if !c.quiet && isTerminal(os.Stderr) {
 		p.bar = progressbar.NewOptions(progressSteps,
 			progressbar.OptionSetWriter(os.Stderr),
 			progressbar.OptionSetDescription(p.label()),
 			progressbar.OptionFullWidth(),
-			progressbar.OptionSetPredictTime(true),
+			progressbar.OptionSetPredictTime(false), // label says it in words
 			progressbar.OptionSetRenderBlankState(true),
 			progressbar.OptionThrottle(redrawEvery),
 		)
@@ -39,16 +44,38 @@ func (c console) newProgress(files int, isBatch bool) *progress {
 }
 
 func (p *progress) label() string {
-	if p.batch {
-		return fmt.Sprintf("%d of %s", p.finished, count(p.files, "file"))
+	label := "Reading"
+	switch {
+	case p.batch:
+		label = p.tally()
+	case p.share >= 1:
+		return "Writing the score"
 	}
-	return "Reading"
+	if elapsed := time.Since(p.started); elapsed >= predictAfter && p.share > 0 {
+		label += ", " + timeLeft(elapsed.Seconds()*(1-p.share)/p.share)
+	}
+	return label
+}
+
+func (p *progress) tally() string { return fmt.Sprintf("%d of %s", p.finished, count(p.files, "file")) }
+
+func timeLeft(seconds float64) string {
+	switch minutes := int(math.Round(seconds / 60)); {
+	case minutes >= 60:
+		return fmt.Sprintf("%d h %d min left", minutes/60, minutes%60)
+	case minutes >= 2:
+		return fmt.Sprintf("%d min left", minutes)
+	default:
+		return fmt.Sprintf("%.0f s left", math.Ceil(seconds))
+	}
 }
 
 // Progress stops short of the end, at which the library would stop drawing.
 func (p *progress) Progress(share float64) {
+	p.share = share
 	if p.bar != nil {
 		_ = p.bar.Set(min(int(share*progressSteps), progressSteps-1))
+		p.bar.Describe(p.label())
 	}
 }
 
@@ -64,7 +91,7 @@ func (p *progress) Finished(result batch.Result) {
 		complain(result.Input + ": " + result.Error)
 	case p.verbose:
 		p.clear()
-		fmt.Fprintf(p.notices, "%s: %s %s\n", p.label(), result.Status, printable(result.Input))
+		fmt.Fprintf(p.notices, "%s: %s %s\n", p.tally(), result.Status, printable(result.Input))
 	}
 	if p.bar != nil {
 		p.bar.Describe(p.label())

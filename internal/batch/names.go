@@ -54,13 +54,14 @@ func rankNamesakes(tasks []*task) {
 	}
 }
 
-// owner says whose outputs bear a name.
+// owner says whose outputs bear a name. The greater, the better an input's claim to it.
 type owner uint8
 
 const (
-	nobody owner = iota
+	anotherInput owner = iota
+	nobody
+	thisInputBeforeAMove
 	thisInput
-	anotherInput
 )
 
 func ownerOf(stem string, in ledger.Input) owner {
@@ -68,9 +69,12 @@ func ownerOf(stem string, in ledger.Input) owner {
 	for _, format := range convert.Formats {
 		entry, _ := ledger.Look(stem + "." + string(format)) // a fault is reported when the file is wanted
 		switch {
+		case entry.Origin() == "":
 		case in.Made(entry):
 			found = thisInput
-		case entry.Origin() != "" && entry.State != ledger.Absent:
+		case in.MadeElsewhere(entry):
+			found = max(found, thisInputBeforeAMove)
+		case entry.State != ledger.Absent:
 			return anotherInput
 		}
 	}
@@ -79,20 +83,22 @@ func ownerOf(stem string, in ledger.Input) owner {
 
 // chooseStem returns the name that an input had before, or else the first that is free.
 func (p *Plan) chooseStem(t *task, in ledger.Input) string {
-	free := ""
-	for n := 0; ; n++ {
+	best, claim := "", anotherInput
+	// Looking past the first free name finds an input's own where a namesake's has been removed.
+	for n, free := 0, 0; free < 2 && claim != thisInput; n++ {
 		stem := t.stem(n)
 		owner := ownerOf(stem, in)
-		if owner == thisInput && !p.takenByInput(stem, t) {
-			return stem
+		if p.takenByInput(stem, t) || owner == nobody && n < t.rank {
+			continue
 		}
-		if owner == nobody && n >= t.rank && !p.takenByInput(stem, t) {
-			if free != "" {
-				return free // no earlier run went further than two free names
-			}
-			free = stem
+		if owner == nobody {
+			free++
+		}
+		if owner > claim {
+			best, claim = stem, owner
 		}
 	}
+	return best
 }
 
 // takenByInput reports whether an output of this name would be another task's input.

@@ -55,9 +55,6 @@ type Plan struct {
 
 // NewPlan finds the inputs. An error means that the options do not fit together.
 func NewPlan(options Options) (*Plan, error) {
-	if options.Output == "/dev/stdout" {
-		options.Output = Stdout
-	}
 	p := &Plan{options: options, fixed: map[convert.Format]string{}}
 	p.Single = len(options.Inputs) == 1 && !isFolder(options.Inputs[0])
 	if err := p.settleOutput(); err != nil {

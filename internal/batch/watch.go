@@ -48,7 +48,7 @@ func watch[T any](ctx context.Context, stall time.Duration, work func(ctx contex
 		case <-ctx.Done():
 		case <-ticker.C:
 			if patience.Add(-int64(watchTick)) < 0 {
-				cancel(fmt.Errorf("it made no progress for %g seconds and was given up; the file may be damaged, or else raise --stall", stall.Seconds()))
+				cancel(fmt.Errorf("it was given up after %g s with no progress; the file may be damaged, or else raise --stall", stall.Seconds()))
 			}
 		}
 	}

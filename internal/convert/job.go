@@ -46,8 +46,10 @@ func Prepare(input string, flags settings.Values) (*Job, error) {
 	if job.Settings, err = flags.Over(saved.Settings); err != nil {
 		return nil, fmt.Errorf("the flags do not fit its saved settings: %w", err)
 	}
-	if job.corrections, err = corrections.Load(sidecar.Corrections(input)); err != nil {
-		return nil, err
+	if path := sidecar.Corrections(input); sidecar.Exists(path) {
+		if job.corrections, err = corrections.Load(path); err != nil {
+			return nil, err
+		}
 	}
 	if job.download, err = settings.ReadDownload(input); err != nil {
 		job.warn("the download's title is not used: %v", err)

@@ -48,7 +48,8 @@ func Examine(path string) (Input, error) {
 		return Input{}, safefile.Cause(err)
 	}
 	sum := sha256.New()
-	for at := int64(0); at < info.Size(); at += max(blockBytes, info.Size()/sampleBlocks) {
+	for block := range int64(sampleBlocks) {
+		at := max(info.Size()-blockBytes, 0) * block / (sampleBlocks - 1)
 		if _, err := io.Copy(sum, io.NewSectionReader(file, at, blockBytes)); err != nil {
 			return Input{}, safefile.Cause(err)
 		}
@@ -65,15 +66,16 @@ func (in Input) SourceFor(output string) Source {
 	return Source{(&url.URL{Path: path}).EscapedPath(), in.Sample}
 }
 
-// Made reports whether the output of this entry came from the input: from a
-// file at its path, or from the same content at a path that it has since left.
-func (in Input) Made(e Entry) bool {
-	origin := e.Origin()
-	if origin == "" {
+// Made reports whether the output of an entry came from a file at the input's path.
+func (in Input) Made(e Entry) bool { return e.Origin() == located(in.Path) }
+
+// MadeElsewhere reports whether it came from the input's content, at a path that is now gone.
+func (in Input) MadeElsewhere(e Entry) bool {
+	if e.Source.Sample != in.Sample {
 		return false
 	}
-	_, err := os.Lstat(origin)
-	return origin == located(in.Path) || e.Source.Sample == in.Sample && errors.Is(err, fs.ErrNotExist)
+	_, err := os.Lstat(e.Origin())
+	return errors.Is(err, fs.ErrNotExist)
 }
 
 // Origin returns the path of the input that the output was made from, or "".

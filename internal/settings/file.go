@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -39,11 +38,11 @@ func For(input string) (Saved, error) {
 }
 
 func (s *Saved) add(profile, path string) error {
-	if present(profile) {
+	if sidecar.Exists(profile) {
 		// A calibration says more of the picture than settings from further out do.
 		s.Profile, s.Keys, s.Region = profile, calibrate.Keys{}, nil
 	}
-	if !present(path) {
+	if !sidecar.Exists(path) {
 		return nil
 	}
 	values, err := readFile(path)
@@ -55,11 +54,6 @@ func (s *Saved) add(profile, path string) error {
 	}
 	s.Files = append(s.Files, path)
 	return nil
-}
-
-func present(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
 }
 
 // foldersAbove lists the folders that hold a file, from the root down, in the

@@ -20,7 +20,8 @@ import (
 const youTubeIDLength = 11
 
 var (
-	bracketed = regexp.MustCompile(`\[[\w-]{5,}\]`)
+	// A stream that was not merged has its format's number after the id, as in [id].f137.
+	bracketed = regexp.MustCompile(`\[([\w-]{5,})\](\.f\d+$)?`)
 	// Brackets hold parts of the title too: [Synthesia], [Lo-Fi], [BWV846], [EASY].
 	titleWords = regexp.MustCompile(`^([A-Z][a-z]+(-[A-Z]?[a-z]+)*|(?i:bwv|kv|op|rv|woo)[\d_-]+)$`)
 	oneCase    = regexp.MustCompile(`^([a-z]+|[A-Z]+)$`)
@@ -31,7 +32,7 @@ func TitleOf(path string) string {
 	name := filepath.Base(path)
 	name = norm.NFC.String(strings.ToValidUTF8(strings.TrimSuffix(name, filepath.Ext(name)), "\uFFFD"))
 	title := bracketed.ReplaceAllStringFunc(name, func(match string) string {
-		inside := strings.Trim(match, "[]")
+		inside := bracketed.FindStringSubmatch(match)[1]
 		if titleWords.MatchString(inside) || oneCase.MatchString(inside) && len(inside) != youTubeIDLength {
 			return match
 		}
@@ -52,7 +53,7 @@ type Download struct {
 // ReadDownload reads the .info.json beside an input. With none, the result is empty.
 func ReadDownload(input string) (Download, error) {
 	path := sidecar.Info(input)
-	if !present(path) {
+	if !sidecar.Exists(path) {
 		return Download{}, nil
 	}
 	download, err := safefile.Read(path, func(r io.Reader) (download Download, _ error) {

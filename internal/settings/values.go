@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	// Tempos in quarter notes a minute, a little wider than a metronome's.
-	slowestTempo, fastestTempo = 20, 400
+	// Tempos in quarter notes a minute, well outside any metronome mark.
+	slowestTempo, fastestTempo = 10, 600
 	// A pickup is a whole number of the shortest notes, and no longer than the longest bar.
 	pickupStep, longestPickup = score.Whole / 64, 4 * score.Whole
 )

@@ -3,6 +3,7 @@
 package sidecar
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 )
@@ -33,6 +34,13 @@ func FolderProfile(folder string) string { return Profile(filepath.Join(folder, 
 
 // FolderSettings returns the path of the settings for all inputs in a folder.
 func FolderSettings(folder string) string { return Settings(filepath.Join(folder, wholeFolder)) }
+
+// Exists reports whether there is such a file. A broken link counts, so that
+// reading it fails aloud; a name too long for the system does not.
+func Exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
 
 // Is reports whether a path is named like one of these files.
 func Is(path string) bool {
