@@ -61,7 +61,8 @@ func HandName(hand score.Hand) string {
 	return [...]string{score.UnknownHand: "", score.RightHand: "right", score.LeftHand: "left"}[hand]
 }
 
-func handNamed(name string) score.Hand {
+// HandNamed is the reverse of HandName.
+func HandNamed(name string) score.Hand {
 	return map[string]score.Hand{"right": score.RightHand, "left": score.LeftHand}[name]
 }
 
@@ -77,7 +78,7 @@ func (p Press) over(note score.Note) score.Note {
 		note.End = note.Start + *p.Length
 	}
 	if p.Hand != "" {
-		note.Hand = handNamed(p.Hand)
+		note.Hand = HandNamed(p.Hand)
 	}
 	note.Confidence = 1 // a person has looked at it
 	return note

@@ -30,7 +30,7 @@ func load(path string) (Corrections, error) {
 	if err != nil {
 		return Corrections{}, err
 	}
-	defer func() { _ = file.Close() }()
+	defer file.Close()
 	var c Corrections
 	if err := textfile.DecodeJSON(file, &c, version, limits.JSONBytes); err != nil {
 		return Corrections{}, err

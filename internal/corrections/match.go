@@ -76,7 +76,7 @@ func candidates(corrections []Note, notes []score.Note) []pairing {
 }
 
 func (p Press) inOtherHand(note score.Note) bool {
-	return p.Hand != "" && note.Hand == handNamed(p.Hand).Other()
+	return p.Hand != "" && note.Hand == HandNamed(p.Hand).Other()
 }
 
 // distance ranks the notes near a press. Hand and length tell apart the two

@@ -91,7 +91,7 @@ func (p *Press) validate() error {
 		return fmt.Errorf("the start must be within %d seconds, not %g", limits.Seconds, *p.Start)
 	case p.Length != nil && (*p.Length <= 0 || *p.Length > limits.Seconds):
 		return fmt.Errorf("the length must be over 0 and within %d seconds, not %g", limits.Seconds, *p.Length)
-	case p.Hand != "" && handNamed(p.Hand) == score.UnknownHand:
+	case p.Hand != "" && HandNamed(p.Hand) == score.UnknownHand:
 		return fmt.Errorf(`the hand must be "right" or "left", not %q`, p.Hand)
 	}
 	return nil

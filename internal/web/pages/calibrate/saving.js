@@ -1,0 +1,35 @@
+// Save and reset, and a warning before unsaved changes are lost.
+
+import { ask } from '../common/api.js';
+import { button, part } from '../common/dom.js';
+import { notify } from '../common/notices.js';
+
+/** @import { Draft } from './draft.js' */
+
+/** @param {Draft} draft */
+export function setUpSaving(draft) {
+  let kept = draft.profile;
+  let status = '';
+  const show = () => {
+    button('reset').disabled = draft.profile === kept;
+    part('saved').textContent = draft.profile === kept ? status : 'Not saved yet';
+  };
+  draft.watch(show);
+
+  button('reset').onclick = () => draft.replace(kept);
+  button('save').onclick = async () => {
+    const { profile } = draft;
+    status = `Saved as ${await ask('api/save', profile)}`;
+    kept = profile;
+    notify('error', '');
+    show();
+  };
+  addEventListener('keydown', (event) => {
+    if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    button('save').click();
+  });
+  addEventListener('beforeunload', (event) => {
+    if (draft.profile !== kept) event.preventDefault();
+  });
+}

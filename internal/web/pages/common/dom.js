@@ -1,0 +1,63 @@
+// Finding and making elements, with their types.
+
+/**
+ * @template {Element} T
+ * @param {string} id
+ * @param {new () => T} type
+ * @returns {T}
+ */
+export function byId(id, type) {
+  const found = document.getElementById(id);
+  if (!(found instanceof type)) throw new Error(`the page has no ${type.name} #${id}`);
+  return found;
+}
+
+/** @param {string} id */
+export const part = (id) => byId(id, HTMLElement);
+/** @param {string} id */
+export const button = (id) => byId(id, HTMLButtonElement);
+/** @param {string} id */
+export const input = (id) => byId(id, HTMLInputElement);
+/** @param {string} id */
+export const select = (id) => byId(id, HTMLSelectElement);
+
+/**
+ * Strings among the children become text, never markup.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {...(Node | string)} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function make(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * @param {HTMLSelectElement} list
+ * @param {[value: string, label: string][]} choices
+ * @param {string} chosen
+ */
+export function offer(list, choices, chosen) {
+  list.replaceChildren(...choices.map(([value, label]) => new Option(label, value)));
+  list.value = chosen;
+}
+
+/**
+ * Shows a value in a field, unless something new is being typed there.
+ * @param {HTMLInputElement} field
+ * @param {string} value
+ */
+export function fill(field, value) {
+  field.defaultValue = value;
+  if (!field.dataset.typing) field.value = value;
+}
+
+for (const type of ['input', 'change', 'focusout']) {
+  const track = (/** @type {Event} */ { target }) => {
+    if (target instanceof HTMLInputElement) target.dataset.typing = type === 'input' ? 'yes' : '';
+  };
+  document.addEventListener(type, track, { capture: true });
+}

@@ -1,0 +1,32 @@
+// The download buttons. The file is fetched first, so that a failure is shown and not saved.
+
+import { request } from '../common/api.js';
+import { button, make } from '../common/dom.js';
+
+/** @import { Session } from './session.js' */
+
+/** Milliseconds for which a file is kept for the browser to save. */
+const KEEP = 60_000;
+
+/**
+ * @param {Session} session
+ * @param {string} inputName
+ */
+export function setUpDownloads(session, inputName) {
+  for (const format of ['musicxml', 'mid', 'pdf']) {
+    const control = button(`download-${format}`);
+    const label = control.textContent;
+    control.onclick = async () => {
+      if (control.textContent !== label) return;
+      control.textContent = `${label}…`;
+      try {
+        await session.inTurn(() => {}); // the click may have just ended an edit of the title
+        const href = URL.createObjectURL(await (await request(`download/${format}`)).blob());
+        make('a', { href, download: `${inputName.replace(/\.[^.]*$/, '')}.${format}` }).click();
+        setTimeout(() => URL.revokeObjectURL(href), KEEP);
+      } finally {
+        control.textContent = label;
+      }
+    };
+  }
+}

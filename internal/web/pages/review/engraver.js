@@ -1,0 +1,37 @@
+// Turns one line's MusicXML into an SVG element.
+
+/** @typedef {{xml: string, page: number}} Excerpt */
+
+const worker = new Worker(new URL('engraver-worker.js', import.meta.url), { type: 'module' });
+
+/**
+ * @param {Excerpt} excerpt
+ * @param {number} width staff spaces
+ */
+export async function engrave(excerpt, width) {
+  const { port1, port2 } = new MessageChannel();
+  /** @type {{svg: string, error?: string}} */
+  const { svg, error } = await new Promise((resolve) => {
+    port1.onmessage = (event) => resolve(event.data);
+    worker.postMessage({ ...excerpt, width }, [port2]);
+  });
+  port1.close();
+  if (error) throw new Error(`A line could not be engraved: ${error}`);
+  adoptFont(svg);
+  // The page's policy forbids inline styles; review.css has the rules instead.
+  const plain = svg.replace(/<style[^]*?<\/style>/g, '').replace(/ style="[^"]*"/g, '');
+  const picture = new DOMParser().parseFromString(plain, 'image/svg+xml').documentElement;
+  if (!(picture instanceof SVGSVGElement)) throw new Error('A line could not be engraved.');
+  return picture;
+}
+
+/**
+ * Takes up the font that Verovio embeds for music signs inside text, such as a tempo mark's note.
+ * @param {string} svg
+ */
+function adoptFont(svg) {
+  if (document.fonts.size > 0) return;
+  const [, family, base64] = /font-family: *'(\w+)';\s*src: *url\([^,]*,([^)]*)\)/.exec(svg) ?? [];
+  if (!family || !base64) return;
+  document.fonts.add(new FontFace(family, Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))));
+}

@@ -1,0 +1,102 @@
+// The chosen note: what is known of it, and the ways to change it.
+
+import { button, fill, input, make, offer, part, select } from '../common/dom.js';
+import { brief, clock, keyName, withSigns } from '../common/values.js';
+import { nextValue, VALUE_CHOICES } from './note-values.js';
+
+/** @import { Player } from './player.js' */
+/** @import { Session } from './session.js' */
+/** @import { Edit, Note } from './types.js' */
+
+export class NotePanel {
+  #session;
+  #player;
+
+  /**
+   * @param {Session} session
+   * @param {Player} player
+   */
+  constructor(session, player) {
+    this.#session = session;
+    this.#player = player;
+    button('lower').onclick = () => this.transpose(-1);
+    button('raise').onclick = () => this.transpose(1);
+    button('other-hand').onclick = () => this.changeHand();
+    button('delete').onclick = () => this.remove();
+    input('pitch').onchange = () => {
+      const pitch = input('pitch').value;
+      return this.#change(() => ({ pitch }));
+    };
+    select('value').onchange = () => this.#setLength(() => Number(select('value').value));
+    session.watch('select', () => this.#show());
+  }
+
+  /** @param {number} semitones */
+  async transpose(semitones) {
+    await this.#change(({ pitch }) => ({ pitch: keyName(pitch + semitones) }));
+    if (this.#session.note) this.#player.audition(this.#session.note);
+  }
+
+  /** @param {number} step 1 for longer, -1 for shorter */
+  resize(step) {
+    return this.#setLength((note) => nextValue(note, step));
+  }
+
+  changeHand() {
+    return this.#change((note) => ({ hand: otherHand(note) }));
+  }
+
+  async remove() {
+    await this.#change(() => ({ action: 'delete' }));
+    part('score').focus({ preventScroll: true }); // the button has gone with the note
+  }
+
+  /** @param {(note: Note) => number | undefined} length in quarter notes */
+  #setLength(length) {
+    return this.#change((note) => {
+      const quarters = length(note);
+      return quarters ? { quarters } : undefined;
+    });
+  }
+
+  /** @param {(note: Note) => Partial<Edit> | undefined} describe */
+  #change(describe) {
+    return this.#session.edit(() => {
+      const { note } = this.#session;
+      const change = note && describe(note);
+      return change && { action: 'change', note: note.source, ...change };
+    });
+  }
+
+  #show() {
+    const { note, sheet } = this.#session;
+    part('note').hidden = !note;
+    part('no-note').hidden = Boolean(note);
+    if (!note) return;
+    const facts = {
+      Pitch: withSigns(note.name),
+      Hand: note.hand,
+      Value: note.value,
+      Tie: note.heads > 1 ? `${note.heads} notes` : 'none',
+      Place: `bar ${sheet.bars[note.bar]?.number}, beat ${brief(note.beat)}`,
+      Time: clock(note.start, 2),
+      Tuplet: note.tuplet ?? 'none',
+      Confidence: confidenceOf(note),
+    };
+    part('facts').replaceChildren(...Object.entries(facts).flatMap(([name, fact]) => [make('dt', {}, name), make('dd', {}, fact)]));
+    fill(input('pitch'), note.name);
+    const length = String(note.quarters);
+    const listed = VALUE_CHOICES.some(([quarters]) => quarters === length);
+    offer(select('value'), listed ? VALUE_CHOICES : [[length, note.value], ...VALUE_CHOICES], length);
+    button('other-hand').textContent = `Move to the ${otherHand(note)} hand`;
+  }
+}
+
+/** @param {Note} note */
+const otherHand = ({ hand }) => (hand === 'left' ? 'right' : 'left');
+
+/** @param {Note} note */
+function confidenceOf({ corrected, confidence }) {
+  if (corrected) return 'corrected';
+  return confidence ? `${Math.round(confidence * 100)}%` : 'unknown';
+}
