@@ -8,7 +8,7 @@ import (
 
 	"vid2score/internal/batch"
 	"vid2score/internal/convert"
-	"vid2score/internal/pending/web"
+	"vid2score/internal/web"
 )
 
 func calibrateInput(c *cli.Context) error {

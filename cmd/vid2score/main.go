@@ -12,7 +12,7 @@ import (
 	"syscall"
 
 	"vid2score/internal/batch"
-	"vid2score/internal/pending/video"
+	"vid2score/internal/video"
 )
 
 const (

@@ -10,8 +10,8 @@ import (
 	"vid2score/calibrate"
 	"vid2score/internal/convert"
 	"vid2score/internal/ledger"
-	"vid2score/internal/pending/vision"
 	"vid2score/internal/sidecar"
+	"vid2score/vision"
 )
 
 // profilePath returns where an input's profile goes, given the value of -o.

@@ -10,9 +10,9 @@ import (
 	"io"
 
 	"vid2score/calibrate"
-	"vid2score/internal/pending/video"
-	"vid2score/internal/pending/vision"
+	"vid2score/internal/video"
 	"vid2score/score"
+	"vid2score/vision"
 )
 
 // ErrNoPicture is the answer to calibrating a MIDI file or saved notes.

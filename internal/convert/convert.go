@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"io"
 
-	"vid2score/internal/pending/vision"
 	"vid2score/internal/settings"
 	"vid2score/score"
 	"vid2score/score/notate"
+	"vid2score/vision"
 )
 
 // Pictures of how a video was read. They are asked for like formats, but are no scores.

@@ -10,9 +10,9 @@ import (
 	"vid2score/internal/limits"
 	"vid2score/internal/midi"
 	"vid2score/internal/notesfile"
-	"vid2score/internal/pending/vision"
 	"vid2score/internal/safefile"
 	"vid2score/score"
+	"vid2score/vision"
 )
 
 var errStill = errors.New("it is a still picture, and the notes are read from their movement; give the video itself")

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"vid2score/internal/pending/vision"
 	"vid2score/internal/sidecar"
 	"vid2score/score"
+	"vid2score/vision"
 )
 
 // Summary describes a score. Records and reports store it.

@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"vid2score/internal/lilypond"
-	"vid2score/internal/pending/video"
-	"vid2score/internal/pending/web"
 	"vid2score/internal/safefile"
+	"vid2score/internal/video"
+	"vid2score/internal/web"
 )
 
 // OpenCV cannot list its decoders, so each is tried on a tiny clip named after it.
