@@ -65,9 +65,9 @@ func standsAlone(span piece.Span, parts []piece.Span, from, to score.Ticks, rest
 	case from == span.Start && to == span.End():
 		return !rest || span.Binary() || span.Unit < score.Quarter || span.Length == 3*span.Unit
 	case rest:
-		// Rests fill whole spans, but for the first two thirds of a dotted beat
-		// and the first three quarters of a short plain one.
-		pair := endsOnPart && span.Length == 3*first.Length && first.Length < score.Quarter && first.Binary()
+		// Rests fill whole spans, but for the first half or two thirds of a
+		// dotted beat and the first three quarters of a short plain one.
+		pair := (endsOnPart || 2*(to-from) == span.Length) && span.Length == 3*first.Length && first.Length < score.Quarter && first.Binary()
 		dotted := span.Binary() && span.Length <= score.Quarter && 4*(to-from) == 3*span.Length
 		return from == span.Start && (pair || dotted)
 	case startsOnPart && endsOnPart:

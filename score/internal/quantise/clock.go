@@ -23,14 +23,30 @@ type clock struct {
 	bars   []score.Bar
 	timing score.Timing
 	jitter float64 // seconds
+	rubato float64 // the share by which one beat typically differs from the next
 	swing  float64 // share of a quarter that its first eighth takes; 0 if straight
 }
 
 func newClock(grid piece.Grid, notes []score.Note) *clock {
 	c := &clock{bars: grid.Bars, timing: grid.Timing, jitter: max(grid.Jitter, leastJitter)}
-	if !grid.Swing {
-		return c
+	c.rubato = c.measureRubato(notes)
+	if grid.Swing {
+		c.swing = c.measureSwing(notes)
 	}
+	return c
+}
+
+func (c *clock) measureRubato(notes []score.Note) float64 {
+	changes := make([]float64, len(notes))
+	for i, n := range notes {
+		beat := c.beatAt(max(c.place(n.Start), 0))
+		now, next := c.secondsOf(beat.Start, beat.Length), c.secondsOf(beat.End(), beat.Length)
+		changes[i] = math.Abs(math.Log(next / now))
+	}
+	return quantile(changes, 0.5)
+}
+
+func (c *clock) measureSwing(notes []score.Note) float64 {
 	shares := []float64{tripletSwing}
 	for _, n := range notes {
 		at := c.place(n.Start)
@@ -39,8 +55,24 @@ func newClock(grid piece.Grid, notes []score.Note) *clock {
 			shares = append(shares, share)
 		}
 	}
-	c.swing = quantile(shares, 0.5)
-	return c
+	return quantile(shares, 0.5)
+}
+
+// secondsOf returns for how long a stretch of the score is played.
+func (c *clock) secondsOf(from, length score.Ticks) float64 {
+	return c.timing.Seconds(from+length) - c.timing.Seconds(from)
+}
+
+// leeway returns the typical timing error of a strike that has some seconds of
+// room around it. A player who bends the beat bends the notes
+// inside it as much, but keeps them in order.
+func (c *clock) leeway(seconds, room float64) float64 {
+	const (
+		perRubato = 0.8 // of the change from beat to beat, which an inner note strays by
+		roomShare = 0.3 // of the room, which it does not go past
+	)
+	beat := c.beatAt(max(c.place(seconds), 0))
+	return math.Hypot(c.jitter, min(perRubato*c.rubato*c.secondsOf(beat.Start, beat.Length), roomShare*room))
 }
 
 // place returns the place of a moment, as if nothing were swung.

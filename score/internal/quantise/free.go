@@ -27,6 +27,8 @@ const (
 	// leastHold is how many seconds a key must outstay the next onset to be a
 	// voice of its own: more than the overlap of any legato.
 	leastHold = 0.22
+	// leastCovered is how many onsets a note that starts off the beat must be held through.
+	leastCovered = 3
 )
 
 // freePlaying reads lengths from a player's releases, which say little: keys
@@ -76,6 +78,10 @@ func (f *freePlaying) holds(i int, k key) bool {
 	if end <= f.onsets[i+1].at || end-f.onsets[i].at < quarter {
 		return false
 	}
+	// Between beats, a short hold is a finger that lingers in an arpeggio.
+	if on := f.onsets[i].at; on != f.beatAt(on).Start && end-on < half && f.after(end-1) <= i+leastCovered {
+		return false
+	}
 	const mostLooks = 8 // onsets: enough to tell an outer voice
 	above, below := true, true
 	for _, o := range f.onsets[i+1 : min(f.after(end-1), i+1+mostLooks)] {
@@ -116,10 +122,11 @@ func (f *freePlaying) movingEnd(i int, release float64) ending {
 	}
 	from := f.seconds(o.slot)
 	sounds := f.damped(release)
-	if i+1 == len(f.onsets) {
-		sounds = release // a last pedal may stay down for long
-	}
 	beat := f.countAt(o.at)
+	// The pedal alone neither ties an upbeat over nor prolongs the last note.
+	if o.at != beat.Start || i+1 == len(f.onsets) {
+		sounds = max(release, min(sounds, f.swung(beat.End())))
+	}
 	at := min(f.meant(i, sounds), next)
 	end := min(max(f.roundToBeat(at), f.writable(beat.End())), next)
 	if next-end < piece.Eighth || next-end <= beat.Length && float64(at-o.at) >= fillShare*float64(next-o.at) {
@@ -145,7 +152,7 @@ func (f *freePlaying) meant(i int, release float64) score.Ticks {
 // a player counts.
 func (f *freePlaying) countAt(at score.Ticks) piece.Span {
 	beat := f.beatAt(at)
-	if beat.Length > piece.Eighth && f.timing.Seconds(beat.End())-f.timing.Seconds(beat.Start) > slowestCount {
+	if beat.Length > piece.Eighth && f.secondsOf(beat.Start, beat.Length) > slowestCount {
 		return beat.PartAt(at)
 	}
 	return beat

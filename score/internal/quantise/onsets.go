@@ -85,7 +85,7 @@ func (s *onsetSearch) advance(last int) {
 	s.extend(last, choices, 0)
 	ragged, ornament := 0.0, ornamentCost
 	for first := last - 1; first >= 0 && first > last-mostStrikes; first-- {
-		asChord, asOrnament := joinCosts(s.strikes[first], s.strikes[first+1], s.strikes[last], s.clock.jitter)
+		asChord, asOrnament := joinCosts(s.strikes[first], s.strikes[first+1], s.strikes[last])
 		ragged, ornament = ragged+asChord, ornament+min(asChord, asOrnament)
 		joined := min(ragged, ornament)
 		if math.IsInf(joined, 1) {
@@ -107,13 +107,13 @@ func (s *onsetSearch) advance(last int) {
 func (s *onsetSearch) choicesFor(st strike, choices []choice) []choice {
 	// A strike on a slot is explained to within the jitter, an ornament only to
 	// within its own width: the more exact the playing, the more a slot is worth.
-	worth := math.Log(widestGap / (s.clock.jitter * math.Sqrt(2*math.Pi)))
+	worth := math.Log(widestGap / (st.leeway * math.Sqrt(2*math.Pi)))
 	// Nothing is tried that lies far further off than the finest slot must.
 	at := s.clock.place(st.seconds)
-	reach := farJitters*s.clock.jitter + s.clock.timing.Seconds(at+piece.SixtyFourth) - s.clock.timing.Seconds(at)
+	reach := farJitters*st.leeway + s.clock.secondsOf(at, piece.SixtyFourth)
 	s.clock.slotsNear(st.seconds, func(near slot) {
 		if err := st.seconds - s.clock.seconds(near); math.Abs(err) < reach || near.at == 0 {
-			choices = append(choices, choice{near, misfit(err, s.clock.jitter) - worth})
+			choices = append(choices, choice{near, misfit(err, st.leeway) - worth})
 		}
 	})
 	return choices

@@ -39,6 +39,7 @@ const (
 type strike struct {
 	keys    []key
 	seconds float64 // the moment that it stands for
+	leeway  float64 // the typical error of that moment
 }
 
 // strikesByHand groups each hand's notes into strikes. Hands that play
@@ -62,7 +63,18 @@ func strikesByHand(notes []score.Note, c *clock) [2][]strike {
 			l++
 		}
 	}
+	setLeeways(right, c)
+	setLeeways(left, c)
 	return [2][]strike{right, left}
+}
+
+func setLeeways(strikes []strike, c *clock) {
+	for i := range strikes {
+		// The wider gap counts: the narrower may be that of a ragged chord.
+		s := &strikes[i]
+		room := max(s.seconds-strikes[max(i-1, 0)].seconds, strikes[min(i+1, len(strikes)-1)].seconds-s.seconds)
+		s.leeway = c.leeway(s.seconds, room)
+	}
 }
 
 func strikesOf(keys []key, window float64) []strike {
@@ -75,7 +87,7 @@ func strikesOf(keys []key, window float64) []strike {
 		for ; count < len(keys) && keys[count].Start-keys[0].Start <= window; count++ {
 			sum += keys[count].Start
 		}
-		strikes = append(strikes, strike{keys[:count], sum / float64(count)})
+		strikes = append(strikes, strike{keys: keys[:count], seconds: sum / float64(count)})
 		keys = keys[count:]
 	}
 	return strikes
@@ -103,13 +115,13 @@ func (k key) leadsInto(main strike) bool {
 // joinCosts returns the cost of writing a strike at the same place as the one
 // after it, as part of a ragged chord and as part of an ornament or roll. Main
 // is the last strike to be written there.
-func joinCosts(s, next, main strike, jitter float64) (asChord, asOrnament float64) {
+func joinCosts(s, next, main strike) (asChord, asOrnament float64) {
 	never := math.Inf(1)
 	gap := next.seconds - s.seconds
-	if gap > widestGap {
+	if gap > widestGap+s.leeway {
 		return never, never
 	}
-	slowness, graces := gap*gap/(usualGap*usualGap), false
+	slowness, graces := math.Pow(gap/(usualGap+s.leeway), 2), false
 	for _, k := range s.keys {
 		if k.leadsInto(main) {
 			graces = true
@@ -124,7 +136,7 @@ func joinCosts(s, next, main strike, jitter float64) (asChord, asOrnament float6
 	if next.keys[0].Pitch-s.keys[len(s.keys)-1].Pitch <= wholeTone {
 		asOrnament += scaleCost
 	}
-	return gap * gap / (2 * jitter * jitter), asOrnament
+	return gap * gap / (2 * s.leeway * s.leeway), asOrnament
 }
 
 // onset is everything that one hand starts at one written place.
