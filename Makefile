@@ -11,7 +11,10 @@ golangci_version := v2.15.0
 golangci := bin/golangci-lint-$(golangci_version)
 sample := testdata/sample.mp4
 sample_names := --title 'Minuet in G' --composer 'Christian Petzold'
-need := @scripts/setup.sh
+
+# A target's tools pass down to its prerequisites, so one installation covers all.
+tools := compiler opencv npm
+setup = @scripts/setup.sh $(tools)
 
 # Real prerequisites let `make && sudo make install` work where root has no Go.
 sources := go.mod go.sum $(shell find calibrate cmd internal musicxml score vision \
@@ -30,7 +33,7 @@ zsh_completion := $(DESTDIR)$(ZSH_COMPLETIONS)/_vid2score
 build: $(binary) ## build bin/vid2score
 
 $(binary): $(sources) $(verovio) bin/.version-$(VERSION)
-	$(need) compiler opencv
+	$(setup)
 	go build -ldflags '-X main.version=$(VERSION)' -o $@ ./cmd/vid2score
 	@touch $@
 
@@ -38,34 +41,42 @@ bin/.version-$(VERSION):
 	@mkdir -p bin && rm -f bin/.version-* && touch $@
 
 $(verovio): $(web)/package-lock.json
-	$(need) npm
+	$(setup)
 	cd $(web) && npm ci --omit=dev --ignore-scripts --no-audit --no-fund && npm run -s embed
 	@touch $@
 
+demo: tools += lilypond
 demo: $(binary) ## convert the sample video to MusicXML and PDF in demo/
-	$(need) lilypond
+	$(setup)
 	@mkdir -p demo
 	$(binary) $(sample) $(sample_names) --format musicxml,pdf --force -o demo/
 
+test: tools += ffmpeg lilypond poppler xmllint chromium
 test: $(verovio) ## run every test, in the browser too
-	$(need) compiler opencv ffmpeg lilypond poppler xmllint chromium
+	$(setup)
 	VID2SCORE_REQUIRE_BROWSER=1 go test -timeout 30m ./...
 	go test -tags matprofile ./vision/... -run Leak
 
+lint: tools += shellcheck
 lint: $(golangci) ## run go vet, golangci-lint, ShellCheck, ESLint and tsc
-	$(need) compiler opencv npm shellcheck
+	$(setup)
 	go vet ./...
 	$(golangci) run --build-tags matprofile ./...
 	shellcheck .ci/run packaging/*.sh scripts/*.sh
-	cd $(web) && npm ci --ignore-scripts --no-audit --no-fund && npm run -s lint
+	cd $(web) && npm ci --ignore-scripts --no-audit --no-fund && $(with_new_node) npm run -s lint
+
+# ESLint needs Node 20.19, and Debian 12 has 18. npm has Node as a package.
+with_new_node = $(shell node -e 'process.exit(process.features.require_module ? 0 : 1)' 2>/dev/null \
+	|| echo npx --yes --package node@22 --)
 
 $(golangci):
-	$(need)
+	$(setup)
 	GOBIN='$(CURDIR)/bin' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(golangci_version)
 	mv bin/golangci-lint $@
 
+bench: tools += ffmpeg
 bench: $(binary) ## compare a conversion with a bare decode, and run the Go benchmarks
-	$(need) ffmpeg
+	$(setup)
 	go run ./internal/cmd/bench $(BENCH_FLAGS) $(binary)
 	go test -p 1 -run '^$$' -bench . -benchmem ./...
 
@@ -81,16 +92,19 @@ install_completion = install -d "$$(dirname '$2')" && $(binary) completion $1 >'
 uninstall: ## remove what install put there
 	rm -f '$(installed_binary)' '$(bash_completion)' '$(fish_completion)' '$(zsh_completion)'
 
+deb: tools += dpkg-dev
 deb: $(binary) ## build a Debian package in dist/
-	$(need) dpkg-dev
+	$(setup)
 	packaging/deb.sh '$(VERSION)'
 
+sample: tools := ffmpeg
 sample: ## draw testdata/sample.mp4 again
-	$(need) ffmpeg
+	$(setup)
 	go run ./internal/cmd/sample $(sample)
 
+picture: tools += ffmpeg poppler imagemagick
 picture: demo ## make the README's picture again
-	$(need) ffmpeg poppler imagemagick
+	$(setup)
 	scripts/picture.sh $(sample) demo/sample.pdf docs/images/frame-and-score.png
 
 clean: ## remove all that was built or fetched
