@@ -2,21 +2,25 @@
 package expression
 
 import (
-	"math"
+	"cmp"
+	"slices"
 
 	"vid2score/score"
 	"vid2score/score/internal/piece"
 )
 
-// Mark adds dynamics and pedal marks to the bars.
-func Mark(bars []score.Bar, _ []piece.Note, pedal []score.Span, timing score.Timing) {
-	add := func(seconds float64, kind score.MarkKind) {
-		at := score.Ticks(math.Round(timing.Place(seconds)/float64(score.Quarter))) * score.Quarter
-		bar := &bars[piece.BarAt(bars, at)]
-		bar.Marks = append(bar.Marks, score.Mark{At: min(max(at-bar.Start, 0), bar.Length-1), Kind: kind})
+// Mark adds dynamics and pedal marks to the bars. The pedal's spans come in
+// order of their starts.
+func Mark(bars []score.Bar, notes []piece.Note, pedal []score.Span, timing score.Timing) {
+	if len(bars) == 0 || len(notes) == 0 {
+		return
 	}
-	for _, span := range pedal {
-		add(span.Start, score.PedalDown)
-		add(span.End, score.PedalUp)
+	for _, m := range append(dynamics(bars, notes), pedalMarks(bars, notes, pedal, timing)...) {
+		bar := &bars[piece.BarAt(bars, m.At)]
+		m.At -= bar.Start
+		bar.Marks = append(bar.Marks, m)
+	}
+	for i := range bars {
+		slices.SortStableFunc(bars[i].Marks, func(a, b score.Mark) int { return cmp.Compare(a.At, b.At) })
 	}
 }

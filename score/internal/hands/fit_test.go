@@ -13,7 +13,7 @@ import (
 
 	"vid2score/internal/midi"
 	"vid2score/score"
-	"vid2score/score/internal/popsong"
+	"vid2score/score/internal/tonaltest"
 )
 
 var fitFolder = flag.String("fit", "", "fit the weights to this folder's MIDI files that have a track for each hand")
@@ -109,7 +109,7 @@ func fit(pieces [][]score.Note) *[termCount]float64 {
 func excerpt(r *rand.Rand, pieces [][]score.Note) []score.Note {
 	notes := pieces[r.IntN(len(pieces))]
 	if r.Float64() < popShare {
-		notes = popsong.New(r.Uint64(), 0).Played()
+		notes = tonaltest.PopSong(r.Uint64(), 0).Played()
 	}
 	from := max(r.IntN(len(notes)+excerptNotes/2)-excerptNotes, 0)
 	notes = slices.Clone(notes[from:min(from+excerptNotes, len(notes))])

@@ -10,7 +10,7 @@ import (
 
 	"vid2score/internal/proptest"
 	"vid2score/score"
-	"vid2score/score/internal/popsong"
+	"vid2score/score/internal/tonaltest"
 )
 
 func TestMain(m *testing.M) { proptest.Main(m) }
@@ -80,7 +80,7 @@ func TestPopSongs(t *testing.T) {
 	for keep, need := range map[int]float64{math.MaxInt: 0.98, 3: 0.99} {
 		correct, total := 0, 0
 		for seed := range uint64(30) {
-			want := popsong.New(seed, 0).Played()
+			want := tonaltest.PopSong(seed, 0).Played()
 			got := withoutHands(want)
 			for i := keep - 1; i < len(got); i += keep {
 				got[i] = want[i]
@@ -122,7 +122,7 @@ func TestAnyNotesGetHandsAndKeepTheRest(t *testing.T) {
 }
 
 func BenchmarkAssign5000(b *testing.B) {
-	notes := popsong.Medley(5000).Played()
+	notes := tonaltest.Medley(5000).Played()
 	for b.Loop() {
 		Assign(withoutHands(notes))
 	}

@@ -14,6 +14,8 @@ const (
 	// leastSaving is what a new signature must spare for each bar: about one
 	// accidental in every other bar.
 	leastSaving = 0.2
+	// leastOnTonic is the share of bars: once in an eight-bar period.
+	leastOnTonic = 0.125
 	// outlasts is how many times longer than the opening a section in its
 	// dominant must be, for the opening to be a mere introduction.
 	outlasts = 4
@@ -47,9 +49,12 @@ func Keys(bars []score.Bar, notes []piece.Note, p score.Performance, fixed *scor
 	for _, s := range statedSections(bars, notes, p) {
 		s.applyIfAgreed(bars, heard)
 	}
-	for i := 1; i < len(bars); i++ {
-		if bars[i].Key.Fifths == bars[i-1].Key.Fifths {
-			bars[i].Key = bars[i-1].Key
+	for first, end := 0, 1; first < len(bars); end++ {
+		if end == len(bars) || bars[end].Key.Fifths != bars[first].Key.Fifths {
+			fifths := bars[first].Key.Fifths
+			minor := soundsMinor(heard[min(max(first, firstFull), end-1):end], fifths, statesMinor(p.Stated.Keys, fifths))
+			section{first, end, score.Key{Fifths: fifths, Minor: minor}}.apply(bars)
+			first = end
 		}
 	}
 }
@@ -69,6 +74,10 @@ func sectionsOf(homes []centre) []section {
 		}
 		sections[len(sections)-1].end = i + 1
 	}
+	for len(sections) > 1 && sections[1].isDominantOf(sections[0]) {
+		sections[0].end = sections[1].end
+		sections = slices.Delete(sections, 1, 2)
+	}
 	longest := slices.MaxFunc(sections, func(a, b section) int { return a.length() - b.length() })
 	return slices.DeleteFunc(sections, func(s section) bool { return s.length() < shortestSection && s != longest })
 }
@@ -80,8 +89,7 @@ func worthPrinting(sections []section, heard []evidence) []section {
 	kept := []section{{0, len(heard), opening.key}}
 	for _, s := range sections[1:] {
 		before := &kept[len(kept)-1]
-		inDominant := before.key == opening.key && mod12(s.key.Fifths-opening.key.Fifths) == 1 && s.length() < outlasts*opening.length()
-		if inDominant || s.key != opening.key && s.saving(before.key, heard) < leastSaving {
+		if s.key != opening.key && !s.earnsChangeFrom(before.key, heard) {
 			continue
 		}
 		if s.key.Fifths == -6 && before.key.Fifths > 0 {
@@ -93,11 +101,24 @@ func worthPrinting(sections []section, heard []evidence) []section {
 	return kept
 }
 
-// saving returns the accidentals spared in an average bar, against another key.
-func (s section) saving(other score.Key, heard []evidence) float64 {
-	sum := 0.0
+// isDominantOf reports whether the section is an opening's usual sequel, which
+// keeps the signature however long it stays.
+func (s section) isDominantOf(opening section) bool {
+	return mod12(s.key.Fifths-opening.key.Fifths) == 1 && s.length() < outlasts*opening.length()
+}
+
+// earnsChangeFrom reports whether the section's signature spares accidentals.
+// A neighbouring key must also stand on its key note, or it is only a mode of
+// the old one.
+func (s section) earnsChangeFrom(old score.Key, heard []evidence) bool {
+	var saved, onTonic float64
 	for i := s.first; i < s.end; i++ {
-		sum += heard[i].accidentals(other) - heard[i].accidentals(s.key)
+		saved += heard[i].accidentals(old) - heard[i].accidentals(s.key)
+		if heard[i].bass == s.key.Tonic().Class() {
+			onTonic++
+		}
 	}
-	return sum / float64(s.length())
+	distance, bars := mod12(s.key.Fifths-old.Fifths), float64(s.length())
+	neighbours := distance == 1 || distance == 11
+	return saved >= leastSaving*bars && (!neighbours || onTonic >= leastOnTonic*bars)
 }

@@ -10,12 +10,13 @@ import (
 const (
 	// passingModulation is cheaper than a modulation: two bars in another key
 	// are already spelt in it.
-	passingModulation = 1.0
-	longStay          = 3 // bars
-	homeShare         = 0.5
+	passingModulation = 1.5
+	longStay          = 4   // bars beyond seven sharps or flats that are respelt
+	homeShare         = 0.5 // of the home key's oddness that counts in a neighbouring key
 
-	resolves     = 1.2 // gain for a note that is a letter away from the semitone that it moves to
+	resolves     = 2.4 // gain for a note that is a letter away from the semitone that it moves to
 	clashes      = 1.2 // cost of an augmented or diminished interval where the other spelling gives a plain one
+	plainChord   = 1.5 // gain for a chord with no such interval
 	doubleSign   = 0.5 // cost of a double sharp or flat
 	whiteKeySign = 0.2 // cost of E sharp, B sharp, C flat or F flat
 
@@ -29,7 +30,7 @@ const (
 var oddness = map[bool][]float64{
 	//      Cb   Gb   Db   Ab   Eb   Bb   F  C  G  D  A  E  B  F#   C#   G#   D#   A#   E#   B#   F##
 	false: {4.0, 3.0, 1.9, 1.1, 1.2, 0.5, 0, 0, 0, 0, 0, 0, 0, 0.3, 0.8, 0.9, 1.2, 2.0, 3.2, 4.0, 4.5},
-	true:  {5.0, 4.5, 3.6, 2.8, 1.8, 0.8, 0, 0, 0, 0, 0, 0, 0, 0.2, 0.5, 0.0, 0.7, 1.9, 2.8, 3.4, 4.0},
+	true:  {5.0, 4.5, 3.4, 2.2, 1.7, 0.8, 0, 0, 0, 0, 0, 0, 0, 0.2, 0.5, 0.0, 0.7, 1.9, 2.8, 3.4, 4.0},
 }
 
 const flattestName = -7
@@ -66,6 +67,9 @@ func localKeys(bars []score.Bar, heard []evidence) []score.Key {
 	keys, at := make([]score.Key, len(bars)), argMin(costs[:])
 	for i := len(bars) - 1; i >= 0; i-- {
 		keys[i], at = centre(at).near(bars[i].Key.Fifths), from[i][at]
+		if heard[i].accidentals(score.Key{Fifths: bars[i].Key.Fifths}) == 0 {
+			keys[i] = bars[i].Key // whatever its neighbours do, this bar needs no accidental
+		}
 	}
 	simplify(keys)
 	return keys
@@ -121,6 +125,7 @@ func signCost(name score.Name) float64 {
 // contextCost weighs a name against the chord under the note and its next step.
 func contextCost(n *piece.Note, name score.Name, around []piece.Note) float64 {
 	var clash float64
+	voices := 1
 	var next *piece.Note
 	var counted [12]bool
 	for i := range around {
@@ -130,11 +135,14 @@ func contextCost(n *piece.Note, name score.Name, around []piece.Note) float64 {
 			next = o
 		}
 		if o.On < n.On+n.Length && n.On < o.On+o.Length && mod12(apart) != 0 && !counted[class] {
-			counted[class] = true
+			counted[class], voices = true, voices+1
 			clash += harshness(o.Pitch.Name - name)
 		}
 	}
 	cost := clashes * min(clash, 2)
+	if clash == 0 && voices >= 3 {
+		cost -= plainChord
+	}
 	if next != nil && (next.Pitch.Name-name == 5 || name-next.Pitch.Name == 5) {
 		cost -= resolves
 	}

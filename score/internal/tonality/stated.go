@@ -54,26 +54,21 @@ func barFrom(bars []score.Bar, before, after score.Ticks) int {
 	return max(piece.BarAt(bars, before)+1, piece.BarAt(bars, after))
 }
 
-// applyIfAgreed takes only the signature from a file that says major, since
-// many programs write no mode.
 func (s section) applyIfAgreed(bars []score.Bar, heard []evidence) {
-	if s.length() <= 0 || max(s.key.Fifths, -s.key.Fifths) > mostFifths {
+	if max(s.key.Fifths, -s.key.Fifths) > mostFifths {
 		return
 	}
-	major := centre(mod12(s.key.Fifths))
-	var asMajor, asMinor, excess float64
+	stated, excess := mod12(s.key.Fifths), 0.0
 	for i := s.first; i < s.end; i++ {
 		misfit, found := &heard[i].misfit, mod12(bars[i].Key.Fifths)
-		asMajor, asMinor = asMajor+misfit[major], asMinor+misfit[major+12]
-		excess += min(misfit[major], misfit[major+12]) - min(misfit[found], misfit[found+12])
+		excess += min(misfit[stated], misfit[stated+12]) - min(misfit[found], misfit[found+12])
 	}
-	if excess > statedSlack*float64(s.length()) {
-		return
+	if excess <= statedSlack*float64(s.length()) {
+		s.apply(bars)
 	}
-	if found := bars[s.first].Key; mod12(found.Fifths) == int(major) {
-		s.key.Minor = s.key.Minor || found.Minor
-	} else {
-		s.key.Minor = s.key.Minor || asMinor < asMajor
-	}
-	s.apply(bars)
+}
+
+// statesMinor has no counterpart for major, which many programs write whatever the mode.
+func statesMinor(keys []score.StatedKey, fifths int) bool {
+	return slices.ContainsFunc(keys, func(k score.StatedKey) bool { return k.Key == score.Key{Fifths: fifths, Minor: true} })
 }

@@ -1,4 +1,4 @@
-package popsong
+package tonaltest
 
 import (
 	"slices"

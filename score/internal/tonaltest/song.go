@@ -1,11 +1,7 @@
-// Package popsong makes up piano arrangements in the manner of pop tutorials,
-// for tests: their hands, keys, spelling and chords are known.
-package popsong
+package tonaltest
 
 import (
-	"cmp"
 	"math/rand/v2"
-	"slices"
 
 	"vid2score/score"
 	"vid2score/score/internal/piece"
@@ -33,7 +29,7 @@ var progressions = []progression{
 	{minor: true, leadingNote: true, roots: [4]int{5, 3, 1, 2}},
 }
 
-// Song is an arrangement in 4/4.
+// Song is music whose hands, keys, spelling and chords are known.
 type Song struct {
 	Bars  []score.Bar // each with its key and one chord
 	Notes []piece.Note
@@ -50,8 +46,9 @@ type arranger struct {
 	pedaled bool // the left hand's notes ring to the end of the bar
 }
 
-// New returns the song of a seed. Its last section is lift semitones higher.
-func New(seed uint64, lift int) Song {
+// PopSong makes up an arrangement in the manner of a pop tutorial. Its last
+// section is lift semitones higher.
+func PopSong(seed uint64, lift int) Song {
 	a := arranger{rand: rand.New(rand.NewPCG(seed, 0))}
 	a.BPM = 60 + 80*a.rand.Float64()
 	a.pedaled = a.rand.IntN(4) == 0
@@ -70,12 +67,7 @@ func New(seed uint64, lift int) Song {
 		a.section([]progression{verse, chorus}[section%2])
 	}
 	a.ending()
-	slices.SortStableFunc(a.Notes, func(x, y piece.Note) int {
-		return cmp.Or(cmp.Compare(x.On, y.On), x.Pitch.MIDI-y.Pitch.MIDI)
-	})
-	for i := range a.Notes {
-		a.Notes[i].Source = i
-	}
+	a.order()
 	return a.Song
 }
 
@@ -158,7 +150,7 @@ func pick[T any](r *rand.Rand, from []T) T { return from[r.IntN(len(from))] }
 func Medley(notes int) Song {
 	medley := Song{BPM: 100}
 	for seed := uint64(0); len(medley.Notes) < notes; seed++ {
-		song, start := New(seed, 0), score.Ticks(len(medley.Bars))*score.Whole
+		song, start := PopSong(seed, 0), score.Ticks(len(medley.Bars))*score.Whole
 		for _, bar := range song.Bars {
 			bar.Start += start
 			medley.Bars = append(medley.Bars, bar)
