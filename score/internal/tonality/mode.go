@@ -9,27 +9,36 @@ const (
 	statedMinor    = 0.35
 )
 
+// wholeVote is the most that one bar can say, so a chromatic episode does not outweigh the rest.
+const wholeVote = 0.8
+
 // soundsMinor chooses between the two modes of a signature.
 func soundsMinor(bars []evidence, fifths int, stated bool) bool {
-	fit := func(c centre) float64 {
-		gain := 0.0
-		for i := range bars {
-			gain -= bars[i].misfit[c] / float64(len(bars))
-			if i%4 == 0 && bars[i].bass == c.tonic() {
-				gain += phrasesOnTonic / float64((len(bars)+3)/4)
-			}
-		}
-		if bars[0].bass == c.tonic() {
-			gain += opensOnTonic
-		}
-		if last := &bars[len(bars)-1]; last.closes && last.bass == c.tonic() {
-			gain += closesOnTonic
-		}
-		if stated && c.minor() {
-			gain += statedMinor
-		}
-		return gain
-	}
 	major := centre(mod12(fifths))
-	return fit(major+12) > fit(major)
+	minor := major + 12
+	lead := anchorage(bars, minor.tonic()) - anchorage(bars, major.tonic())
+	for i := range bars {
+		lead += min(max(bars[i].misfit[major]-bars[i].misfit[minor], -wholeVote), wholeVote) / float64(len(bars))
+	}
+	if stated {
+		lead += statedMinor
+	}
+	return lead > 0
+}
+
+// anchorage returns the gain for a key note by where it is in the bass.
+func anchorage(bars []evidence, tonic int) float64 {
+	gain, phrases := 0.0, (len(bars)+3)/4
+	for phrase := range phrases {
+		if bars[4*phrase].bass == tonic {
+			gain += phrasesOnTonic / float64(phrases)
+		}
+	}
+	if bars[0].bass == tonic {
+		gain += opensOnTonic
+	}
+	if last := &bars[len(bars)-1]; last.closes && last.bass == tonic {
+		gain += closesOnTonic
+	}
+	return gain
 }

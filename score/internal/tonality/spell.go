@@ -11,6 +11,7 @@ const (
 	// passingModulation is cheaper than a modulation: two bars in another key
 	// are already spelt in it.
 	passingModulation = 1.5
+	tonicUnheard      = 0.6 // cost of a key in a bar without its key note
 	longStay          = 4   // bars beyond seven sharps or flats that are respelt
 	homeShare         = 0.5 // of the home key's oddness that counts in a neighbouring key
 
@@ -62,6 +63,9 @@ func localKeys(bars []score.Bar, heard []evidence) []score.Key {
 		from[i] = modulate(&costs, passingModulation)
 		for local := range costs {
 			costs[local] += heard[i].misfit[local] + visits[centreOf(bars[i].Key)][local]
+			if heard[i].presence[centre(local).tonic()] == 0 {
+				costs[local] += tonicUnheard
+			}
 		}
 	}
 	keys, at := make([]score.Key, len(bars)), argMin(costs[:])
