@@ -113,5 +113,8 @@ func pedalSpans(events []timed[pedalEvent], c clock, end float64) []score.Span {
 			spans[len(spans)-1].End = min(now, limits.Seconds)
 		}
 	}
-	return slices.DeleteFunc(spans, func(s score.Span) bool { return s.End <= s.Start })
+	if spans = slices.DeleteFunc(spans, func(s score.Span) bool { return s.End <= s.Start }); len(spans) == 0 {
+		return nil
+	}
+	return spans
 }
