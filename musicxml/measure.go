@@ -68,7 +68,8 @@ func (w *writer) signatures(i int) {
 	if i == 0 {
 		a.Divisions = score.Quarter / w.division
 		for staff := range 2 {
-			a.Clefs = append(a.Clefs, clef{staff + 1, printed.OpeningClef(w.score, staff) == score.Bass})
+			w.states[staff].clef = printed.OpeningClef(w.score, staff)
+			a.Clefs = append(a.Clefs, clef{staff + 1, w.states[staff].clef == score.Bass})
 		}
 	}
 	if newKey || newMetre {
@@ -93,7 +94,7 @@ func (w *writer) staff(i, staff int) {
 				if v == 0 && !events[0].Grace {
 					pending = w.putUntil(pending, events[0].At)
 				}
-				w.event(events[0], staff, staff*voicesPerStaff+v+1)
+				w.event(bar, staff, v, events[0])
 				events = events[1:]
 			}
 			voices[v] = events
@@ -101,6 +102,7 @@ func (w *writer) staff(i, staff int) {
 		w.putUntil([]placed{change}, bar.Length)
 	}
 	w.putUntil(pending, bar.Length)
+	w.states[staff] = w.states[staff].at(bar, staff, bar.Length)
 }
 
 // placed is a template with its data, to be written at a place in the bar.

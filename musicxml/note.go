@@ -24,7 +24,7 @@ type note struct {
 	Hidden, WholeBar       bool
 	Grace, Slashed         bool
 	InChord                bool
-	Pitch                  *pitch
+	Pitch, RestAt          *pitch
 	Duration               score.Ticks // in divisions
 	Ties                   []string
 	Voice, Staff, Dots     int
@@ -65,18 +65,21 @@ func noteType(unit int) string {
 
 // event writes a rest, or a note for each head. What belongs to the whole
 // chord goes on the first.
-func (w *writer) event(e printed.Placed, staff, voice int) {
+func (w *writer) event(bar *score.Bar, staff, v int, e printed.Placed) {
 	w.moveTo(e.At)
 	w.cursor += e.Takes
 	n := note{
 		Hidden: e.Hidden, WholeBar: e.WholeBar, Grace: e.Grace, Slashed: e.Slashed,
-		Duration: e.Takes / w.division, Voice: voice, Staff: staff + 1, Ratio: tupletRatio(e.Event),
+		Duration: e.Takes / w.division, Voice: staff*voicesPerStaff + v + 1, Staff: staff + 1, Ratio: tupletRatio(e.Event),
 	}
 	if !e.WholeBar {
 		n.Type, n.Dots = noteType(e.Value.Unit), e.Value.Dots
 	}
 	marks := chordNotations(e.Event, staff)
 	if len(e.Heads) == 0 {
+		if !e.Hidden {
+			n.RestAt = w.restPosition(bar, staff, v, e)
+		}
 		w.putNote(n, marks)
 		return
 	}

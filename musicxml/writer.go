@@ -44,6 +44,7 @@ type writer struct {
 	division score.Ticks    // the unit of every duration
 	cursor   score.Ticks    // MusicXML's position in the bar
 	octaves  [2]int         // the open octave line of each staff
+	states   [2]staffState  // at the start of the bar
 	linked   bool
 	heads    map[int]int // heads written so far, by Source
 }

@@ -24,20 +24,33 @@ var ErrNotInstalled = errors.New("a PDF needs LilyPond, which is not on PATH; " 
 // pipeGrace is how long to wait for the output of a killed program's children.
 const pipeGrace = 2 * time.Second
 
-var versionNumber = regexp.MustCompile(`\d+(\.\d+)+`)
+var (
+	versionNumber = regexp.MustCompile(`\d+(\.\d+)+`)
+	missingGlyph  = regexp.MustCompile(`no glyph for (?:character )?(U\+[0-9A-F]+)`)
+)
 
 // WritePDF engraves a score with the lilypond program on PATH. Ending ctx ends the program.
 func WritePDF(ctx context.Context, w io.Writer, s *score.Score) error {
+	_, err := Engrave(ctx, w, s)
+	return err
+}
+
+// Engrave is WritePDF with a warning for the user if text was left off the page.
+func Engrave(ctx context.Context, w io.Writer, s *score.Score) (warnings []string, err error) {
 	var source bytes.Buffer
 	if err := Write(&source, s); err != nil {
-		return err
+		return nil, err
 	}
-	pdf, _, err := engrave(ctx, source.Bytes())
+	pdf, log, err := compile(ctx, source.Bytes())
 	if err != nil {
-		return err
+		return nil, err
+	}
+	if match := missingGlyph.FindStringSubmatch(log); match != nil {
+		warnings = append(warnings, "the PDF leaves out characters of the title or composer that no installed font has, such as "+
+			match[1]+`; install a font for them ("sudo apt install fonts-noto") or change --title`)
 	}
 	_, err = w.Write(pdf)
-	return err
+	return warnings, err
 }
 
 // Version returns the version of the lilypond program on PATH, such as "2.24.1".
@@ -53,8 +66,8 @@ func Version(ctx context.Context) (string, error) {
 	return version, nil
 }
 
-// engrave returns the PDF of a source, and LilyPond's warnings.
-func engrave(ctx context.Context, source []byte) (pdf []byte, warnings string, err error) {
+// compile returns the PDF of a source, and LilyPond's warnings.
+func compile(ctx context.Context, source []byte) (pdf []byte, log string, err error) {
 	folder, err := os.MkdirTemp("", "vid2score-lilypond-")
 	if err != nil {
 		return nil, "", fmt.Errorf("no temporary folder for LilyPond: %w; set TMPDIR to one that is writable", err)
@@ -64,14 +77,14 @@ func engrave(ctx context.Context, source []byte) (pdf []byte, warnings string, e
 		return nil, "", err
 	}
 	// Point-and-click would put the temporary path on every note.
-	warnings, err = run(ctx, folder, "--pdf", "--loglevel=WARN", "-dno-point-and-click", "score.ly")
+	log, err = run(ctx, folder, "--pdf", "--loglevel=WARN", "-dno-point-and-click", "score.ly")
 	if err != nil {
 		return nil, "", err
 	}
 	if pdf, err = os.ReadFile(filepath.Join(folder, "score.pdf")); err != nil {
-		return nil, "", failure(warnings, errors.New("it made no PDF"))
+		return nil, "", failure(log, errors.New("it made no PDF"))
 	}
-	return pdf, warnings, nil
+	return pdf, log, nil
 }
 
 // run returns all that lilypond printed.

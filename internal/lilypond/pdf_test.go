@@ -34,7 +34,7 @@ func TestShowcaseEngravesWithItsTextAsTyped(t *testing.T) {
 	}
 	s := formattest.Showcase()
 	s.Composer = strings.Repeat("Johann Sebastian ", 12) + "Bach"
-	pdf, warnings, err := engrave(t.Context(), []byte(source(t, s)))
+	pdf, warnings, err := compile(t.Context(), []byte(source(t, s)))
 	if err != nil || warnings != "" {
 		t.Fatal(err, warnings)
 	}
@@ -66,6 +66,15 @@ func TestVersion(t *testing.T) {
 	standIn(t, "echo 'GNU LilyPond 2.24.1 (running Guile 2.2)'")
 	if version, err := Version(t.Context()); version != "2.24.1" || err != nil {
 		t.Errorf("got %q, %v", version, err)
+	}
+}
+
+func TestMissingCharactersAreReported(t *testing.T) {
+	standIn(t, "echo 'warning: no glyph for character U+6708 in font C059-Bold.otf' >&2; echo page >score.pdf")
+	var pdf strings.Builder
+	warnings, err := Engrave(t.Context(), &pdf, formattest.Showcase())
+	if err != nil || pdf.String() != "page\n" || len(warnings) != 1 || !strings.Contains(warnings[0], "U+6708") {
+		t.Errorf("got %q, %q, %v", &pdf, warnings, err)
 	}
 }
 

@@ -44,7 +44,7 @@ func (d *document) addVoice(name string, staff, v int) {
 func roleOf(bar *score.Bar, staff, v int, e printed.Placed) string {
 	voices := bar.Voices(staff)
 	stem := e.Stem
-	if len(e.Heads) == 0 && printed.Accompanied(bar, staff, v, e) {
+	if len(e.Heads) == 0 && len(printed.During(bar, staff, v, e)) > 0 {
 		stem = printed.Side(voices, v)
 	}
 	if len(voices) == 1 || stem == score.AutoStem {

@@ -13,7 +13,10 @@ import (
 
 	"vid2score/internal/formattest"
 	"vid2score/internal/printed"
+	"vid2score/internal/scoretext"
+	"vid2score/internal/tunes"
 	"vid2score/score"
+	"vid2score/score/notate"
 )
 
 const millisecond = 0.001
@@ -142,6 +145,26 @@ func TestTitleComposerAndKey(t *testing.T) {
 	p := writeAndRead(t, s)
 	if p.Title != printed.Text(s.Title) || p.Composer != s.Composer || !slices.Equal(p.Stated.Keys, []score.StatedKey{{Key: s.Bars[0].Key}}) {
 		t.Errorf("got %q by %q in %v", p.Title, p.Composer, p.Stated.Keys)
+	}
+}
+
+func TestOwnFileGivesTheSameScore(t *testing.T) {
+	for _, tune := range []tunes.Tune{tunes.OdeToJoy(), tunes.Minuet(), tunes.Greensleeves()} {
+		metre, err := score.ParseMetre(tune.Metre)
+		if err != nil {
+			t.Fatal(err)
+		}
+		first, err := notate.Score(tune.Performance, notate.Options{BPM: tune.BPM, Metre: metre})
+		if err != nil {
+			t.Fatal(err)
+		}
+		second, err := notate.Score(writeAndRead(t, first), notate.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := scoretext.Format(second), scoretext.Format(first); got != want {
+			t.Errorf("%s came back as\n%s\nfrom\n%s", first.Title, got, want)
+		}
 	}
 }
 

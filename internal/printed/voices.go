@@ -1,10 +1,6 @@
 package printed
 
-import (
-	"slices"
-
-	"vid2score/score"
-)
+import "vid2score/score"
 
 // Placed is an event with its place in the bar.
 type Placed struct {
@@ -40,14 +36,18 @@ func Side(voices [][]score.Event, v int) score.Stem {
 	return [2]score.Stem{score.StemUp, score.StemDown}[v%2]
 }
 
-// Accompanied reports whether another voice of the staff shows anything during
-// an event of voice v.
-func Accompanied(bar *score.Bar, staff, v int, e Placed) bool {
-	overlaps := func(o Placed) bool { return !o.Hidden && o.At < e.At+e.Takes && e.At < o.At+o.Takes }
+// During returns what the staff's other voices show during an event of voice v.
+func During(bar *score.Bar, staff, v int, e Placed) []Placed {
+	var shown []Placed
 	for other, voice := range bar.Voices(staff) {
-		if other != v && slices.ContainsFunc(Place(bar, voice), overlaps) {
-			return true
+		if other == v {
+			continue
+		}
+		for _, o := range Place(bar, voice) {
+			if !o.Hidden && o.At < e.At+e.Takes && e.At < o.At+o.Takes {
+				shown = append(shown, o)
+			}
 		}
 	}
-	return false
+	return shown
 }
