@@ -2,6 +2,7 @@ package tunes
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"vid2score/score"
 )
@@ -33,7 +34,7 @@ func Generate(seed uint64, lowest, highest int, seconds float64) score.Performan
 			hand.playBar(bar, start)
 		}
 	}
-	music.Notes = append(hands[0].notes, hands[1].notes...)
+	music.Notes = slices.Concat(hands[0].notes, hands[1].notes)
 	sortNotes(music.Notes)
 	return music
 }
