@@ -1,11 +1,9 @@
 package web
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"image"
 	"image/jpeg"
 	"io"
 	"net/http"
@@ -16,7 +14,6 @@ import (
 	"vid2score/calibrate"
 	"vid2score/internal/corrections"
 	"vid2score/internal/safefile"
-	"vid2score/score"
 	"vid2score/vision"
 )
 
@@ -28,12 +25,8 @@ type CalibrateJob struct {
 	Keys    calibrate.Keys
 }
 
-const (
-	// frameQuality keeps the colours that the page picks from a frame true.
-	frameQuality = 92
-	// guessedTop is the share of the frame above a typical keyboard.
-	guessedTop = 0.8
-)
+// frameQuality keeps the colours that the page picks from a frame true.
+const frameQuality = 92
 
 // Calibrate serves the calibration page until ctx ends. Where no keyboard is
 // found, the page opens on a guess to be corrected by hand.
@@ -44,7 +37,7 @@ func Calibrate(ctx context.Context, job CalibrateJob, o Options) error {
 	}
 	defer frames.close()
 	c := &calibration{job: job, frames: frames, out: o.Out}
-	c.profile, c.notice = c.startingProfile(ctx)
+	c.profile, c.notice = startingProfile(ctx, job, frames)
 	if ctx.Err() != nil {
 		return nil //nolint:nilerr // Ctrl-C is how the command ends
 	}
@@ -59,32 +52,6 @@ type calibration struct {
 	mutex   sync.Mutex
 	profile calibrate.Profile // as last saved, so that a reloaded page has it
 	notice  string
-}
-
-func (c *calibration) startingProfile(ctx context.Context) (profile calibrate.Profile, notice string) {
-	size := c.frames.size
-	var err error
-	switch {
-	case c.job.Profile != nil:
-		return c.job.Profile.Scaled(size.X, size.Y), ""
-	case c.frames.clip == nil:
-		profile, err = calibrate.Detect([]image.Image{c.frames.last}, c.job.Keys)
-	default:
-		profile, err = vision.Calibrate(ctx, c.job.Input, c.job.Keys)
-	}
-	if err == nil {
-		return profile, ""
-	}
-	notice = "No keyboard was found."
-	if !errors.Is(err, calibrate.ErrNoKeyboard) {
-		notice = "Detection failed: " + err.Error() + "."
-	}
-	keys := cmp.Or(c.job.Keys, calibrate.Keys{Lowest: score.LowestKey, Highest: score.HighestKey})
-	return calibrate.Profile{
-		Width: size.X, Height: size.Y, LowestKey: keys.Lowest, HighestKey: keys.Highest,
-		KeyboardTop: int(guessedTop * float64(size.Y)), KeyboardBottom: size.Y,
-		Lanes: calibrate.EvenLanes(keys, 0, float64(size.X)),
-	}, notice + " Drag the yellow handles to the keyboard's ends and top edge, and choose its range."
 }
 
 func (c *calibration) routes() http.Handler {

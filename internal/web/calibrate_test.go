@@ -158,17 +158,23 @@ func TestCalibrateByHandFromTheKeyboard(t *testing.T) {
 func TestCalibrationOpensOnWhatWasDetected(t *testing.T) {
 	needBrowser(t)
 	clip := render.New(cheapStyle(), shortMinuet())
-	path := writeStill(t, clip.Frame(1.5))
+	path := film(t, clip)
 	b := openCalibration(t, path, nil)
-	b.until(`$('#size').value === '48-84' && $$('.lane').length === 37 && $('#boxes [title^="D5"]')`)
+	b.set("#time", 1.5)
+	b.until(`$('#size').value === '48-84' && $$('.lane').length === 37 && $$('aside .swatch').length === 2`)
+	b.until(`$('#boxes [title="D5, right hand"]')`)
+	b.click("#swap")
+	b.until(`$('#boxes [title="D5, left hand"]')`)
 
 	b.click("#octave-down")
 	b.until(`$('#boxes [title^="D4"]') && !$('#boxes [title^="D5"]')`)
 	b.set("#lowest", 100)
 	b.refuses("must be below")
 	b.click("#reset")
+	b.set("#time", 9)
+	b.click("#mark-end")
 	b.click("#save")
-	if p := b.savedProfile(path); p.LowestKey != 48 || max(p.KeyboardTop-clip.KeyboardTop, clip.KeyboardTop-p.KeyboardTop) > 3 {
-		t.Errorf("saved lowest key %d and top %d; the top is at %d", p.LowestKey, p.KeyboardTop, clip.KeyboardTop)
+	if p := b.savedProfile(path); p.LowestKey != 48 || p.End != 9 || max(p.KeyboardTop-clip.KeyboardTop, clip.KeyboardTop-p.KeyboardTop) > 3 {
+		t.Errorf("saved lowest key %d, end %v and top %d; the top is at %d", p.LowestKey, p.End, p.KeyboardTop, clip.KeyboardTop)
 	}
 }

@@ -78,9 +78,9 @@ func parse(t *testing.T, musicXML []byte) (d document) {
 	return d
 }
 
-// notes lists a staff (1 or 2) of the bar at an index, as in "F#4 quarter".
-func (d document) notes(bar, staff int) (list []string) {
-	for _, n := range d.Bars[bar].Notes {
+// firstBar lists the notes of staff 1 or 2, as in "F#4 quarter".
+func (d document) firstBar(staff int) (list []string) {
+	for _, n := range d.Bars[0].Notes {
 		if n.Staff == staff && n.Step != "" {
 			list = append(list, fmt.Sprintf("%s%s%d %s", n.Step, map[int]string{-1: "b", 1: "#"}[n.Alter], n.Octave, n.Type))
 		}

@@ -97,8 +97,8 @@ func TestCorrectionsSurviveARestart(t *testing.T) {
 		t.Fatal(err)
 	}
 	for source, d := range map[string]document{"download": downloadScore(t, b), "conversion": parse(t, converted.Files[convert.MusicXML])} {
-		if bar := d.Bars[0]; bar.Beats != 6 || bar.Unit != 8 || !strings.HasPrefix(d.notes(0, 1)[0], "E5") {
-			t.Errorf("the %s starts in %d/%d with %v", source, bar.Beats, bar.Unit, d.notes(0, 1))
+		if bar := d.Bars[0]; bar.Beats != 6 || bar.Unit != 8 || !strings.HasPrefix(d.firstBar(1)[0], "E5") {
+			t.Errorf("the %s starts in %d/%d with %v", source, bar.Beats, bar.Unit, d.firstBar(1))
 		}
 	}
 }
@@ -159,7 +159,7 @@ func TestEditingNotesFromTheKeyboard(t *testing.T) {
 	b.fact("Place", "bar 1, beat 3")
 
 	d := downloadScore(t, b)
-	if got, want := slices.Concat(d.notes(0, 1), d.notes(0, 2)),
+	if got, want := slices.Concat(d.firstBar(1), d.firstBar(2)),
 		[]string{"G5 quarter", "E4 quarter", "F4 quarter", "G4 quarter", "C3 half", "G2 half"}; !slices.Equal(got, want) {
 		t.Errorf("bar 1 is %v, want %v", got, want)
 	}
@@ -182,7 +182,7 @@ func TestPieceSettings(t *testing.T) {
 	b.set("#hands", "swapped")
 
 	d := downloadScore(t, b)
-	if got, want := d.notes(0, 2), []string{"E4 eighth", "E4 eighth"}; !slices.Equal(got, want) || d.Bars[0].Fifths != -1 {
+	if got, want := d.firstBar(2), []string{"E4 eighth", "E4 eighth"}; !slices.Equal(got, want) || d.Bars[0].Fifths != -1 {
 		t.Errorf("the lower staff starts with %v and %d sharps, want %v and a flat", got, d.Bars[0].Fifths, want)
 	}
 	_, file := b.download("#download-mid")

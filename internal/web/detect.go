@@ -1,0 +1,61 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"image"
+
+	"vid2score/calibrate"
+	"vid2score/score"
+	"vid2score/vision"
+)
+
+const (
+	// trialSeconds of music show both hands, and are read without a long wait.
+	trialSeconds = 15
+	// guessedTop is the share of the frame above a typical keyboard.
+	guessedTop = 0.8
+)
+
+// startingProfile returns what the calibration page opens on, with a notice if that is only a guess.
+func startingProfile(ctx context.Context, job CalibrateJob, frames *footage) (profile calibrate.Profile, notice string) {
+	if job.Profile != nil {
+		return job.Profile.Scaled(frames.size.X, frames.size.Y), ""
+	}
+	profile, err := detect(ctx, job, frames)
+	if err == nil {
+		return profile, ""
+	}
+	notice = "No keyboard was found."
+	if !errors.Is(err, calibrate.ErrNoKeyboard) {
+		notice = "Detection failed: " + err.Error() + "."
+	}
+	return guess(frames.size, job.Keys), notice + " Drag the yellow handles to the keyboard's ends and top edge, and choose its range."
+}
+
+func detect(ctx context.Context, job CalibrateJob, frames *footage) (calibrate.Profile, error) {
+	if frames.clip == nil {
+		return calibrate.Detect([]image.Image{frames.last}, job.Keys)
+	}
+	profile, err := vision.Calibrate(ctx, job.Input, job.Keys)
+	if err != nil {
+		return profile, err
+	}
+	// The region and the colours come only from reading notes. Where the trial
+	// finds none, both stay automatic.
+	start := max(frames.seconds-trialSeconds, 0) / 2
+	if trial, err := vision.Read(ctx, job.Input, vision.Options{Profile: &profile, Start: start, End: start + trialSeconds}); err == nil {
+		profile.Region, profile.Colours = trial.Profile.Region, trial.Profile.Colours
+	}
+	return profile, nil
+}
+
+func guess(size image.Point, keys calibrate.Keys) calibrate.Profile {
+	keys = cmp.Or(keys, calibrate.Keys{Lowest: score.LowestKey, Highest: score.HighestKey})
+	return calibrate.Profile{
+		Width: size.X, Height: size.Y, LowestKey: keys.Lowest, HighestKey: keys.Highest,
+		KeyboardTop: int(guessedTop * float64(size.Y)), KeyboardBottom: size.Y,
+		Lanes: calibrate.EvenLanes(keys, 0, float64(size.X)),
+	}
+}
