@@ -41,6 +41,7 @@ type Note struct {
 	Hand       Hand
 	Velocity   int     // 1 to 127, or 0 where the input has none
 	Confidence float64 // 0 to 1: how sure the reader is of this note
+	Exact      bool    // a person chose its length, so End is where it is written to end, not a release
 }
 
 // Span is a stretch of time in seconds.

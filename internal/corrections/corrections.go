@@ -75,7 +75,7 @@ func (p Press) over(note score.Note) score.Note {
 		note.Start, note.End = *p.Start, *p.Start+note.End-note.Start
 	}
 	if p.Length != nil {
-		note.End = note.Start + *p.Length
+		note.End, note.Exact = note.Start+*p.Length, true
 	}
 	if p.Hand != "" {
 		note.Hand = HandNamed(p.Hand)

@@ -23,6 +23,11 @@ func note(pitch int, start, end float64, hand score.Hand) score.Note {
 	return score.Note{Pitch: pitch, Start: start, End: end, Hand: hand, Velocity: 70, Confidence: 1}
 }
 
+func exact(n score.Note) score.Note {
+	n.Exact = true
+	return n
+}
+
 func apply(c Corrections, notes ...score.Note) Result {
 	return c.Apply(score.Performance{Notes: notes}, notate.Options{})
 }
@@ -40,7 +45,7 @@ func TestVersion1AppliesWhole(t *testing.T) {
 		t.Fatal(err)
 	}
 	r := apply(c, note(48, 1, 2, left), note(60, 1, 1.5, right), note(62, 1.5, 2, right))
-	wantNotes(t, r, note(61, 1, 1.5, left), note(67, 1.25, 1.5, left), note(62, 1.5, 2.5, right))
+	wantNotes(t, r, note(61, 1, 1.5, left), exact(note(67, 1.25, 1.5, left)), exact(note(62, 1.5, 2.5, right)))
 	want := notate.Options{BPM: 120, Metre: score.Metre{Beats: 3, Unit: 4}, Key: &score.Key{Fifths: 1}, Pickup: new(score.Quarter)}
 	if !reflect.DeepEqual(r.Options, want) {
 		t.Errorf("options are %+v, want %+v", r.Options, want)
@@ -115,7 +120,7 @@ func TestOneNoteOfAUnison(t *testing.T) {
 
 func TestAddedNoteIsNotDoubledByABetterReading(t *testing.T) {
 	c, _ := apply(Corrections{}).Add(note(64, 2, 3, right))
-	wantNotes(t, apply(c, note(64, 2.02, 2.5, right)), note(64, 2, 3, right))
+	wantNotes(t, apply(c, note(64, 2.02, 2.5, right)), exact(note(64, 2, 3, right)))
 }
 
 func TestANoteHasOneCorrection(t *testing.T) {
@@ -124,7 +129,7 @@ func TestANoteHasOneCorrection(t *testing.T) {
 	c, _ = apply(c, read).Change(0, Press{Hand: "left"})
 	c, added := apply(c, read).Add(note(50, 0, 1, left))
 	r := apply(c, read)
-	wantNotes(t, r, note(50, 0, 1, left), note(62, 1, 2, left))
+	wantNotes(t, r, exact(note(50, 0, 1, left)), note(62, 1, 2, left))
 	if c = r.Delete(r.NoteOf(added)); len(c.Notes) != 1 {
 		t.Errorf("corrections are %v, want one", c.Notes)
 	}
