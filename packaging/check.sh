@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# Checks, without installing it, that a package declares OpenCV and that its
+# command converts a video away from the checkout.
+# Usage: packaging/check.sh PACKAGE.deb VIDEO
+set -euo pipefail
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+dpkg-deb --field "$1" Depends | grep libopencv-videoio
+version=$(dpkg-deb --field "$1" Version)
+dpkg-deb --extract "$1" "$work"
+cp "$2" "$work/tutorial.mp4"
+cd "$work"
+usr/bin/vid2score --version | grep -F "$version"
+usr/bin/vid2score tutorial.mp4
+grep -q '<pitch>' tutorial.musicxml

@@ -1,0 +1,73 @@
+// Package scripts_test runs the set-up script on a pretend system.
+package scripts_test
+
+import (
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// programs maps a name on PATH to its shell script; an empty script leaves it out.
+type programs map[string]string
+
+// debian has ffmpeg but no LilyPond, and a user who is not root.
+var debian = programs{
+	"go": "true", "ffmpeg": "true", "id": "echo 1000",
+	"sudo":    `echo "[sudo]"; "$@"`,
+	"apt-get": `echo "[apt-get $*]"; ln -sf go "$PATH/lilypond"`,
+}
+
+func runSetup(t *testing.T, changes programs, env string) (string, error) {
+	t.Helper()
+	bin, system := t.TempDir(), maps.Clone(debian)
+	maps.Copy(system, changes)
+	for _, name := range []string{"dirname", "env", "grep", "ln", "sed", "xargs", "echo"} {
+		path, err := exec.LookPath(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		system[name] = "exec '" + path + `' "$@"`
+	}
+	for name, script := range system {
+		if script == "" {
+			continue
+		}
+		if err := os.WriteFile(filepath.Join(bin, name), []byte("#!/bin/sh\n"+script+"\n"), 0o755); err != nil {
+			t.Fatal(err)
+		}
+	}
+	setup := exec.CommandContext(t.Context(), "bash", "setup.sh", "ffmpeg", "lilypond")
+	setup.Env = append(strings.Fields(env), "PATH="+bin)
+	output, err := setup.CombinedOutput()
+	return string(output), err
+}
+
+func TestSetup(t *testing.T) {
+	if _, err := os.ReadFile("setup.sh"); err != nil { // so that go test's cache sees the script change
+		t.Fatal(err)
+	}
+	for _, c := range []struct {
+		name        string
+		changes     programs
+		env         string
+		fails       bool
+		want, never string
+	}{
+		{name: "nothing missing", changes: programs{"lilypond": "true"}, never: "apt-get"},
+		{name: "user", want: "installing with sudo: lilypond\n[sudo]", never: "ffmpeg"},
+		{name: "root", changes: programs{"id": "echo 0"}, want: "install lilypond]", never: "sudo"},
+		{name: "no sudo", changes: programs{"sudo": ""}, fails: true, want: "As root, run: apt-get install lilypond", never: "[apt-get"},
+		{name: "no apt", changes: programs{"apt-get": "", "ffmpeg": ""}, fails: true, want: "missing: ffmpeg lilypond", never: "sudo"},
+		{name: "told not to", env: "NO_INSTALL=1", fails: true, want: "missing: lilypond", never: "[apt-get"},
+		{name: "no effect", changes: programs{"apt-get": "true"}, fails: true, want: "still missing", never: "ffmpeg"},
+		{name: "no Go", changes: programs{"go": ""}, fails: true, want: "go.dev/doc/install", never: "[apt-get"},
+	} {
+		output, err := runSetup(t, c.changes, c.env)
+		if (err != nil) != c.fails || !strings.Contains(output, c.want) || strings.Contains(output, c.never) {
+			t.Errorf("%s: got %v and\n%s", c.name, err, output)
+		}
+	}
+}
