@@ -1,7 +1,6 @@
 package expression
 
 import (
-	"math"
 	"slices"
 
 	"vid2score/score"
@@ -25,6 +24,11 @@ const (
 	// flat is the spread of velocity, between soft and loud bars, below which
 	// a file has no dynamics to speak of.
 	flat = levelStep / 2
+	// manyVelocities is more distinct values than written dynamics and accents give.
+	manyVelocities = 24
+	// playedRange is the span of the levels over the span that a pianist
+	// covers on a recording piano, about 35 to 90.
+	playedRange = 1.4
 )
 
 // stroke is the notes that start together.
@@ -40,6 +44,9 @@ func dynamics(bars []score.Bar, notes []piece.Note) []score.Mark {
 	strokes := strokesOf(bars, notes)
 	if len(strokes) == 0 || spread(strokes) < flat {
 		return nil
+	}
+	if isPlayed(notes) {
+		widen(strokes)
 	}
 	var marks []score.Mark
 	path := levelsOf(strokes)
@@ -64,12 +71,31 @@ func strokesOf(bars []score.Bar, notes []piece.Note) []stroke {
 			count[bar]++
 		}
 		s := &strokes[len(strokes)-1]
-		s.velocity = max(s.velocity, min(max(float64(n.Velocity), levels[0].velocity), levels[len(levels)-1].velocity))
+		s.velocity = max(s.velocity, float64(n.Velocity))
 	}
 	for i := range strokes {
 		strokes[i].weight = 1 / float64(count[strokes[i].bar])
 	}
 	return strokes
+}
+
+func isPlayed(notes []piece.Note) bool {
+	seen := map[int]bool{}
+	for _, n := range notes {
+		seen[n.Velocity] = true
+	}
+	return len(seen) >= manyVelocities
+}
+
+// widen stretches the velocities about their mean.
+func widen(strokes []stroke) {
+	mean := 0.0
+	for _, s := range strokes {
+		mean += s.velocity / float64(len(strokes))
+	}
+	for i, s := range strokes {
+		strokes[i].velocity = mean + playedRange*(s.velocity-mean)
+	}
 }
 
 // spread returns the range of the bars' loudest strokes or of their mean
@@ -97,12 +123,14 @@ func levelsOf(strokes []stroke) []int {
 		if i > 0 && s.bar == strokes[i-1].bar {
 			changed += inBar
 		}
+		velocity := min(max(s.velocity, levels[0].velocity), levels[len(levels)-1].velocity)
 		for k, level := range levels {
 			from[i][k] = k
 			if changed < costs[k] {
 				costs[k], from[i][k] = changed, best
 			}
-			costs[k] += s.weight * math.Pow((s.velocity-level.velocity)/levelStep, 2)
+			steps := (velocity - level.velocity) / levelStep
+			costs[k] += s.weight * steps * steps
 		}
 	}
 	path, at := make([]int, len(strokes)), slices.Index(costs[:], slices.Min(costs[:]))

@@ -40,7 +40,8 @@ func TestDynamics(t *testing.T) {
 		"accented downbeats":  {func(q int) int { return 70 + 30*(1-min(q%4, 1)) }, ""},
 		"soft, then loud":     {func(q int) int { return 50 + 45*(q/32) + q*7%5 }, "p@0 f@32"},
 		"loud from an upbeat": {func(q int) int { return 50 + 45*min(q/30, 1) }, "p@0 f@30"},
-		"a long crescendo":    {func(q int) int { return 42 + q*3/4 }, "p@0 mp@20 mf@40"},
+		"a long crescendo":    {func(q int) int { return 43 + q/4*3 }, "p@0 mp@20 mf@40"},
+		"a pianist's range":   {func(q int) int { return 46 + 25*(q/32) + q*7%13 }, "p@0 mf@32"},
 		"one loud note":       {func(q int) int { return 50 + 45*(min(q/9, 1)-min(q/10, 1)) }, "p@0"},
 	} {
 		song := tonaltest.Read(t, "4/4", strings.Repeat("C4:4 ", 64))

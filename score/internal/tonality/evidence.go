@@ -2,6 +2,7 @@ package tonality
 
 import (
 	"math"
+	"slices"
 
 	"vid2score/score"
 	"vid2score/score/internal/piece"
@@ -71,44 +72,70 @@ const bassOnTonic = 0.25
 type evidence struct {
 	misfit   [centres]float64
 	presence [12]float64 // of each pitch class, from 0 to 1
-	bass     int         // pitch class of the lowest note of the bar's first half, or silent
-	closes   bool        // nothing starts after the middle of the bar
+	bass     int         // pitch class on which the bar stands, or none
+	rest     int         // that on which it comes to rest, or none if it keeps moving
 }
 
-const silent = -1
+const none = -1
 
 func gather(bars []score.Bar, notes []piece.Note) []evidence {
-	type tally struct {
-		lengths [12]score.Ticks
-		last    score.Ticks
-		bass    int
-		heard   bool
-	}
-	tallies := make([]tally, len(bars))
-	for _, n := range notes {
-		i := piece.BarAt(bars, n.On)
-		t := &tallies[i]
-		t.lengths[mod12(n.Pitch.MIDI)] += n.Length
-		t.last = n.On - bars[i].Start
-		if !t.heard || 2*t.last < bars[i].Length && n.Pitch.MIDI < t.bass {
-			t.bass, t.heard = n.Pitch.MIDI, true
-		}
-	}
 	all := make([]evidence, len(bars))
-	for i, t := range tallies {
-		all[i].bass = silent
-		if t.heard {
-			all[i].bass, all[i].closes = mod12(t.bass), 2*t.last <= bars[i].Length
-			all[i].weigh(t.lengths, bars[i].Metre.BarLength())
+	for i := range bars {
+		bar, count := &bars[i], 0
+		for count < len(notes) && notes[count].On < bar.Start+bar.Length {
+			count++
 		}
+		all[i].bass, all[i].rest = none, none
+		if count > 0 {
+			all[i].bass, all[i].rest = bassOf(bar, notes[:count])
+			all[i].weigh(bar, notes[:count])
+		}
+		notes = notes[count:]
 	}
 	return all
 }
 
-func (e *evidence) weigh(lengths [12]score.Ticks, bar score.Ticks) {
+// bassOf takes the left hand's first note, or else the lowest of the bar's
+// first half. A bar comes to rest if nothing starts after its middle, or if it
+// ends on a long bass note.
+func bassOf(bar *score.Bar, notes []piece.Note) (bass, rest int) {
+	middle, last := bar.Start+bar.Length/2, notes[len(notes)-1].On
+	low := notes[0]
+	for _, n := range notes {
+		if n.On < middle && low.Hand != score.LeftHand && n.Pitch.MIDI < low.Pitch.MIDI {
+			low = n
+		}
+	}
+	bass = mod12(low.Pitch.MIDI)
+	final := notes[slices.IndexFunc(notes, func(n piece.Note) bool { return n.On == last })]
+	switch {
+	case final.Hand == score.LeftHand && final.Length > score.Quarter:
+		return bass, mod12(final.Pitch.MIDI)
+	case last <= middle:
+		return bass, bass
+	default:
+		return bass, none
+	}
+}
+
+// closingNote returns the pitch class on which some bars end, or none.
+func closingNote(bars []evidence) int {
+	for _, bar := range slices.Backward(bars) {
+		if bar.bass != none {
+			return bar.rest
+		}
+	}
+	return none
+}
+
+func (e *evidence) weigh(bar *score.Bar, notes []piece.Note) {
+	var lengths [12]score.Ticks
+	for _, n := range notes {
+		lengths[mod12(n.Pitch.MIDI)] += n.Length
+	}
 	// That a note occurs at all says more than how long it lasts.
 	for class, length := range lengths {
-		e.presence[class] = math.Sqrt(min(float64(length)/float64(bar), 1))
+		e.presence[class] = math.Sqrt(min(float64(length)/float64(bar.Metre.BarLength()), 1))
 	}
 	for c := range centre(centres) {
 		tonic := c.tonic()

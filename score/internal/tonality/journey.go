@@ -98,7 +98,7 @@ func homes(bars []evidence, firstFull int) []centre {
 		}
 	}
 	for home := range centre(centres) {
-		if last := &bars[len(bars)-1]; last.closes && last.bass == home.tonic() {
+		if closingNote(bars) == home.tonic() {
 			costs[home][home] -= lastBass
 		}
 	}

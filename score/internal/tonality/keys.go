@@ -89,11 +89,11 @@ func worthPrinting(sections []section, heard []evidence) []section {
 	kept := []section{{0, len(heard), opening.key}}
 	for _, s := range sections[1:] {
 		before := &kept[len(kept)-1]
-		if s.key != opening.key && !s.earnsChangeFrom(before.key, heard) {
-			continue
-		}
-		if s.key.Fifths == -6 && before.key.Fifths > 0 {
-			s.key.Fifths = 6 // after sharps, F sharp major and not G flat
+		if s.key != opening.key {
+			if !s.earnsChangeFrom(before.key, heard) {
+				continue
+			}
+			s.key = spelledAfter(s.key, before.key)
 		}
 		before.end = s.first
 		kept = append(kept, section{s.first, len(heard), s.key})
@@ -121,4 +121,16 @@ func (s section) earnsChangeFrom(old score.Key, heard []evidence) bool {
 	distance, bars := mod12(s.key.Fifths-old.Fifths), float64(s.length())
 	neighbours := distance == 1 || distance == 11
 	return saved >= leastSaving*bars && (!neighbours || onTonic >= leastOnTonic*bars)
+}
+
+// spelledAfter gives F sharp major after sharps, not G flat, and A flat minor
+// after flats, not G sharp.
+func spelledAfter(key, before score.Key) score.Key {
+	switch {
+	case key.Fifths == -6 && before.Fifths > 0:
+		key.Fifths += 12
+	case key == score.Key{Fifths: 5, Minor: true} && before.Fifths <= -4:
+		key.Fifths -= 12
+	}
+	return key
 }

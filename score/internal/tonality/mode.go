@@ -37,7 +37,7 @@ func anchorage(bars []evidence, tonic int) float64 {
 	if bars[0].bass == tonic {
 		gain += opensOnTonic
 	}
-	if last := &bars[len(bars)-1]; last.closes && last.bass == tonic {
+	if closingNote(bars) == tonic {
 		gain += closesOnTonic
 	}
 	return gain

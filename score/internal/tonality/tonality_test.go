@@ -77,6 +77,7 @@ func TestKeyChanges(t *testing.T) {
 		"last chorus a tone up":     {[]passage{{major, 0, 24}, {major, 2, 8}}, "C major, 24 D major"},
 		"and a semitone, in minor":  {[]passage{{aeolian, 4, 24}, {aeolian, 5, 8}}, "E minor, 24 F minor"},
 		"sharps stay sharps":        {[]passage{{major, 4, 16}, {major, 6, 8}}, "E major, 16 F# major"},
+		"flats stay flats":          {[]passage{{major, 8, 16}, {harmonic, 8, 16}}, "Ab major, 16 Ab minor"},
 		"trio":                      {[]passage{{major, 0, 16}, {major, 5, 24}, {major, 0, 16}}, "C major, 16 F major, 40 C major"},
 		"major after minor":         {[]passage{{harmonic, 9, 16}, {major, 9, 16}}, "A minor, 16 A major"},
 		"exposition":                {[]passage{{major, 0, 12}, {major, 7, 28}}, "C major"},
