@@ -15,6 +15,7 @@ func TestOwnOutputIsReplacedFreely(t *testing.T) {
 	d.ok("song.mid", "--time", "3/4")
 	d.wantIn(d.ok("song.mid", "--time", "2/4"), "Wrote song.musicxml")
 	d.wantIn(d.read("song.musicxml"), "<beats>2</beats>")
+	d.wantIn(d.ok("song.mid", "--time", "2/4", "--title", ""), "Wrote song.musicxml")
 	d.ok("other.mid", "-o", "song.musicxml")
 	d.wantIn(d.read("song.musicxml"), ">other<")
 	d.must(os.Remove(d.path("song.musicxml")))

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -49,7 +50,7 @@ func (c console) printSummary(input string, s convert.Summary) {
 	if s.Hands == 1 {
 		hands = "one hand"
 	}
-	c.say("%s: %s in %s, %s", s.Title, count(s.Notes, "note"), count(s.Bars, "bar"), hands)
+	c.say("%s: %s in %s, %s", cmp.Or(s.Title, input), count(s.Notes, "note"), count(s.Bars, "bar"), hands)
 	c.say("Key %s, metre %s, tempo %s quarter notes a minute", keys(s), s.Metre, tempo(s))
 	if s.RunnerUp != "" {
 		c.say("%s fitted almost as well; to try it, add --time %[1]s", s.RunnerUp)

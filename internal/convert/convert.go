@@ -5,8 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
+	"slices"
 
+	"vid2score/internal/lilypond"
 	"vid2score/internal/settings"
 	"vid2score/score"
 	"vid2score/score/notate"
@@ -69,24 +70,26 @@ func (j *Job) render(ctx context.Context, reading *vision.Reading, formats []For
 	if err != nil {
 		return Result{}, err
 	}
-	reading.Warnings = append(reading.Warnings, unmatched...)
 	result := Result{Summary: j.summarise(reading, notated), Files: map[Format][]byte{}}
-	write := func(w io.Writer, format Format) error {
-		switch format {
-		case Roll:
-			return reading.WriteRoll(w, notated)
-		case Preview:
-			return j.writePreview(w, reading.Profile, reading.Performance)
-		default:
-			return Write(ctx, w, format, notated, performance)
-		}
-	}
+	result.Summary.Warnings = slices.Concat(reading.Warnings, unmatched)
 	for _, format := range formats {
 		var content bytes.Buffer
-		if err := write(&content, format); err != nil {
+		var warnings []string
+		switch format {
+		case Roll:
+			err = reading.WriteRoll(&content, notated)
+		case Preview:
+			err = j.writePreview(&content, reading.Profile, reading.Performance)
+		case PDF:
+			warnings, err = lilypond.Engrave(ctx, &content, notated)
+		default:
+			err = Write(ctx, &content, format, notated, performance)
+		}
+		if err != nil {
 			return Result{}, err
 		}
 		result.Files[format] = content.Bytes()
+		result.Summary.Warnings = append(result.Summary.Warnings, warnings...)
 	}
 	return result, nil
 }

@@ -81,7 +81,8 @@ func Write(ctx context.Context, w io.Writer, format Format, s *score.Score, p sc
 	case MIDI:
 		return midi.Write(w, s)
 	case PDF:
-		return lilypond.WritePDF(ctx, w, s)
+		_, err := lilypond.Engrave(ctx, w, s) // a download has nowhere to show warnings; Run passes them on
+		return err
 	case LilyPond:
 		return lilypond.Write(w, s)
 	case Notes:

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"vid2score/calibrate"
 	"vid2score/internal/corrections"
@@ -115,15 +116,14 @@ func sameFile(a, b string) bool {
 func (j *Job) Fingerprint() (string, error) {
 	effective := j.Settings
 	effective.Profile = "" // its content counts, not its path
-	overrides, err := j.flags.Over(settings.Settings{})
-	if err != nil {
-		return "", err
+	// Being a flag matters in itself where it overrides corrections, or blanks a title.
+	var overriding []string
+	for _, name := range settings.Names() {
+		if text, given := j.flags[name]; given && (!j.corrections.Empty() || strings.TrimSpace(text) == "") {
+			overriding = append(overriding, name)
+		}
 	}
-	if j.corrections.Empty() {
-		overrides = settings.Settings{} // only against corrections does it matter that a setting is a flag
-	}
-	overrides.Profile = ""
-	text, err := json.Marshal([]any{effective, overrides, j.Profile, j.corrections, j.download, j.title("")})
+	text, err := json.Marshal([]any{effective, overriding, j.Profile, j.corrections, j.download, j.title("")})
 	return fmt.Sprintf("%x", sha256.Sum256(text)), err
 }
 

@@ -66,6 +66,9 @@ func (j *Job) readNotes(r io.Reader) (_ *vision.Reading, err error) {
 			return nil, errors.New("no note lies between the start and the end; check --start and --end")
 		}
 	}
+	if s.SwapHands && !slices.ContainsFunc(p.Notes, func(note score.Note) bool { return note.Hand != score.UnknownHand }) {
+		reading.Warnings = append(reading.Warnings, "the file does not say which hand plays what, so --swap-hands has no effect")
+	}
 	if s.SwapHands {
 		for i := range p.Notes {
 			p.Notes[i].Hand = p.Notes[i].Hand.Other()

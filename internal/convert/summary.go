@@ -46,7 +46,6 @@ type Doubt struct {
 
 func (j *Job) summarise(reading *vision.Reading, s *score.Score) Summary {
 	summary := describe(s)
-	summary.Warnings = reading.Warnings
 	summary.Profile, summary.Settings = j.Settings.Profile, j.settingsFiles
 	summary.Start, summary.End = j.Settings.Start, j.Settings.End
 	if j.Profile != nil {

@@ -29,13 +29,8 @@ var (
 	missingGlyph  = regexp.MustCompile(`no glyph for (?:character )?(U\+[0-9A-F]+)`)
 )
 
-// WritePDF engraves a score with the lilypond program on PATH. Ending ctx ends the program.
-func WritePDF(ctx context.Context, w io.Writer, s *score.Score) error {
-	_, err := Engrave(ctx, w, s)
-	return err
-}
-
-// Engrave is WritePDF with a warning for the user if text was left off the page.
+// Engrave writes a score as a PDF with the lilypond program on PATH, and warns
+// the user if text was left off the page. Ending ctx ends the program.
 func Engrave(ctx context.Context, w io.Writer, s *score.Score) (warnings []string, err error) {
 	var source bytes.Buffer
 	if err := Write(&source, s); err != nil {

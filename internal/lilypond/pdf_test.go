@@ -55,7 +55,8 @@ func TestShowcaseEngravesWithItsTextAsTyped(t *testing.T) {
 func TestNotInstalled(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	_, versionErr := Version(t.Context())
-	for _, err := range []error{versionErr, WritePDF(t.Context(), io.Discard, formattest.Showcase())} {
+	_, engraveErr := Engrave(t.Context(), io.Discard, formattest.Showcase())
+	for _, err := range []error{versionErr, engraveErr} {
 		if !errors.Is(err, ErrNotInstalled) {
 			t.Errorf("got %v", err)
 		}
@@ -86,7 +87,7 @@ func TestFailureIsOneLineAndLeavesNothing(t *testing.T) {
 	} {
 		temporary := standIn(t, script)
 		var pdf bytes.Buffer
-		err := WritePDF(t.Context(), &pdf, formattest.Showcase())
+		_, err := Engrave(t.Context(), &pdf, formattest.Showcase())
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("got %v, want %q", err, want)
 		}

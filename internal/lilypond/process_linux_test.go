@@ -46,7 +46,10 @@ func TestCancellingEndsLilyPondsChildren(t *testing.T) {
 	started, ended := hang(t, `sleep 90 & echo $! >"$PID_FILE"; wait`)
 	ctx, cancel := context.WithCancel(t.Context())
 	result := make(chan error, 1)
-	go func() { result <- WritePDF(ctx, io.Discard, formattest.Showcase()) }()
+	go func() {
+		_, err := Engrave(ctx, io.Discard, formattest.Showcase())
+		result <- err
+	}()
 	started()
 	cancel()
 	if err := <-result; !errors.Is(err, context.Canceled) {
@@ -57,7 +60,8 @@ func TestCancellingEndsLilyPondsChildren(t *testing.T) {
 
 func TestLilyPondDiesWithItsParent(t *testing.T) {
 	if os.Getenv("PID_FILE") != "" {
-		t.Fatal("the parent outlived LilyPond:", WritePDF(t.Context(), io.Discard, formattest.Showcase()))
+		_, err := Engrave(t.Context(), io.Discard, formattest.Showcase())
+		t.Fatal("the parent outlived LilyPond:", err)
 	}
 	started, ended := hang(t, `echo $$ >"$PID_FILE"; exec sleep 90`)
 	parent := exec.CommandContext(t.Context(), os.Args[0], "-test.run="+t.Name())
