@@ -9,11 +9,6 @@ import (
 	"vid2score/score"
 )
 
-// pedalTypes writes a change as a stop and a start, because MuseScore 3 drops "change".
-var pedalTypes = map[score.MarkKind][]string{
-	score.PedalDown: {"start"}, score.PedalChange: {"stop", "start"}, score.PedalUp: {"stop"},
-}
-
 type metronome struct {
 	Words     string
 	Unit      string

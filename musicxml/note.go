@@ -66,11 +66,15 @@ func noteType(unit int) string {
 // event writes a rest, or a note for each head. What belongs to the whole
 // chord goes on the first.
 func (w *writer) event(bar *score.Bar, staff, v int, e printed.Placed) {
+	voice := staff*voicesPerStaff + v + 1
+	if voice != w.voice && w.cursor <= e.At {
+		w.moveTo(0) // Verovio notices a change of voice only after a backup.
+	}
 	w.moveTo(e.At)
-	w.cursor += e.Takes
+	w.cursor, w.voice = e.At+e.Takes, voice
 	n := note{
 		Hidden: e.Hidden, WholeBar: e.WholeBar, Grace: e.Grace, Slashed: e.Slashed,
-		Duration: e.Takes / w.division, Voice: staff*voicesPerStaff + v + 1, Staff: staff + 1, Ratio: tupletRatio(e.Event),
+		Duration: e.Takes / w.division, Voice: voice, Staff: staff + 1, Ratio: tupletRatio(e.Event),
 	}
 	if !e.WholeBar {
 		n.Type, n.Dots = noteType(e.Value.Unit), e.Value.Dots

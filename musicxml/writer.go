@@ -43,6 +43,7 @@ type writer struct {
 	pedal    [][]score.Mark // by bar
 	division score.Ticks    // the unit of every duration
 	cursor   score.Ticks    // MusicXML's position in the bar
+	voice    int            // of the last note
 	octaves  [2]int         // the open octave line of each staff
 	states   [2]staffState  // at the start of the bar
 	linked   bool
@@ -53,7 +54,7 @@ func write(out io.Writer, s *score.Score, linked bool) error {
 	if len(s.Bars) == 0 {
 		return errors.New("the score has no bars")
 	}
-	w := &writer{out: bufio.NewWriter(out), score: s, pedal: printed.Pedal(s.Bars), linked: linked, heads: map[int]int{}}
+	w := &writer{out: bufio.NewWriter(out), score: s, pedal: anchoredPedal(s.Bars), linked: linked, heads: map[int]int{}}
 	w.division = w.largestDivision()
 	w.put("opening", struct{ Title, Composer text }{text(s.Title), text(s.Composer)})
 	for i := range s.Bars {

@@ -2,6 +2,7 @@ package lilypond
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"vid2score/internal/printed"
@@ -26,8 +27,8 @@ func (d *document) addVoice(name string, staff, v int) {
 		}
 		var words []string
 		events := printed.Place(bar, voices[v])
-		for j, e := range events {
-			if next := roleOf(bar, staff, v, e); next != role && !e.Hidden {
+		for j, next := range roles(bar, staff, v, events) {
+			if next != role && (!events[j].Hidden || events[j].Tuplet.First) {
 				words, role = append(words, next), next
 			}
 			if j == 0 {
@@ -37,6 +38,30 @@ func (d *document) addVoice(name string, staff, v int) {
 		}
 		return words
 	})
+}
+
+// roles returns the setting for each event. A tuplet keeps to one side
+// throughout, since its bracket is placed at its first note.
+func roles(bar *score.Bar, staff, v int, events []printed.Placed) []string {
+	settings := make([]string, len(events))
+	first := 0
+	for j, e := range events {
+		if settings[j] = roleOf(bar, staff, v, e); e.Tuplet.First {
+			first = j
+		}
+		if !e.Tuplet.Last {
+			continue
+		}
+		group := settings[first : j+1]
+		if sided := slices.IndexFunc(group, func(role string) bool { return role != oneVoice }); sided >= 0 {
+			for k := range group {
+				if group[k] == oneVoice {
+					group[k] = group[sided]
+				}
+			}
+		}
+	}
+	return settings
 }
 
 // roleOf returns the setting that turns the stem, ties and rests of an event
