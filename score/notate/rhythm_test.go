@@ -17,6 +17,7 @@ func TestTupletsAreCompleteGroups(t *testing.T) {
 	survives(t, "2/4", "3(C4:8 D4:8 E4:8) 3(F4:4 G4:8) | 3(A4:4 G4:4 F4:4) | 3(r:8 D4:8 E4:8) 3(F4:8 r:8 G4:8)")
 	survives(t, "2/4", "6(C4:16 D4:16 E4:16 F4:16 G4:16 A4:16) B4:8 3(C5:16 B4:16 A4:16)")
 	survives(t, "2/4", "5(C4:16 D4:16 E4:16 F4:16 G4:16) 7(A4:16 G4:16 F4:16 E4:16 D4:16 C4:16 B3:16)")
+	survives(t, "2/4", "3(C4:8 D4:16 E4:16 F4:8) G4:4")
 	survives(t, "4/4", "C4:4~ 3(C4:8 D4:8 E4:8) 5(F4:8 G4:8 A4:8 B4:8 C5:8)")
 	survives(t, "6/8", "4:3(C4:8 D4:8 E4:8 F4:8) 5:3(G4:8 A4:8 B4:8 C5:8 D5:8) | C5:8. B4:8. 3(A4:16 G4:16 F4:16) E4:4")
 }
@@ -104,6 +105,37 @@ func TestGraceNoteOnTheBeatLeavesItsMainNoteThere(t *testing.T) {
 	grace, main := &k.Notes[1], &k.Notes[2]
 	grace.Start, grace.End, main.Start = main.Start, main.Start+0.06, main.Start+0.06
 	k.want(t, "C4:4 {F4:8} E4:4")
+}
+
+func TestOrnamentThatStraddlesTheBeat(t *testing.T) {
+	k := played(t, "2/4", 125, "C4:4 {E4:16} {D4:16} C4:4")
+	for i, start := range []float64{0.455, 0.515, 0.57} {
+		k.Notes[i+1].Start = start
+	}
+	k.Notes[0].End, k.Notes[1].End, k.Notes[2].End = 0.45, 0.565, 0.6
+	k.want(t, "C4:4 {E4:16} {D4:16} C4:4")
+}
+
+func TestStretchedNotesStayOneVoice(t *testing.T) {
+	const text = "3(A3:8 C4:8 G4:8) 3(B4:8 E5:16 D5:16 C5:8) | 3(A3:8 C4:8 G4:8) A4:4'"
+	played(t, "2/4", 130, text).holding(func(float64) float64 { return 0.118 }).want(t, text)
+}
+
+func TestRubatoInsideTheBeatIsNotRhythm(t *testing.T) {
+	text := strings.Repeat("C4:8 E4:8 G4:8 E4:8 | ", 3) + "C4:2"
+	k := played(t, "2/4", 60, text)
+	k.grid.Timing, k.grid.Jitter = nil, 0.02
+	var bent score.Timing // beats of 0.9 and 1.1 s by turns, their second eighths late
+	for beat := range score.Ticks(9) {
+		seconds := float64(beat) - 0.1*float64(beat%2)
+		k.grid.Timing = append(k.grid.Timing, score.Anchor{At: beat * score.Quarter, Seconds: seconds})
+		bent = append(bent, k.grid.Timing[beat], score.Anchor{At: beat*score.Quarter + score.Quarter/2, Seconds: seconds + 0.62})
+	}
+	for i := range k.Notes {
+		n := &k.Notes[i]
+		n.Start, n.End = bent.Seconds(score.Ticks(n.Start*float64(score.Quarter))), bent.Seconds(score.Ticks(n.End*float64(score.Quarter)))
+	}
+	k.want(t, text)
 }
 
 func TestRolledChordStaysAChord(t *testing.T) {

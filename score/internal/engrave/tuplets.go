@@ -92,8 +92,8 @@ func (t tuplet) fits(cuts []score.Ticks) bool {
 }
 
 // beats reports whether the tuplet writes its span better than others do.
-// Small brackets are easier to read, so it must save a value, or be a full
-// sextuplet within a beat.
+// Small brackets are easier to read, so it must save a value, or be a beat's
+// full sextuplet or a triplet that shows all three of its notes.
 func (t tuplet) beats(others []tuplet, cuts []score.Ticks) bool {
 	onSlots := !slices.ContainsFunc(cuts, func(at score.Ticks) bool { return t.written(at)%t.unit() != 0 })
 	if t.actual == 6 {
@@ -102,7 +102,9 @@ func (t tuplet) beats(others []tuplet, cuts []score.Ticks) bool {
 	if t.span.Length > score.Quarter && !onSlots {
 		return false
 	}
-	return rhythm{t.span, []tuplet{t}}.count(cuts) < rhythm{t.span, others}.count(cuts)
+	saved := rhythm{t.span, others}.count(cuts) - rhythm{t.span, []tuplet{t}}.count(cuts)
+	thirds := t.actual == 3 && slices.Contains(cuts, t.span.Start+t.span.Length/3) && slices.Contains(cuts, t.span.End()-t.span.Length/3)
+	return saved > 0 || saved == 0 && thirds && t.span.Length <= score.Quarter
 }
 
 // count returns the number of values that notes between the cuts would take.

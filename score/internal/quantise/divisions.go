@@ -101,6 +101,20 @@ type division struct {
 func (d division) tuplet() bool      { return kinds[d.kind].span != 0 }
 func (d division) step() score.Ticks { return kinds[d.kind].slot }
 
+// haste is the cost of a division whose notes would come faster than music is
+// commonly written, so that a few of them are more likely an ornament.
+func (d division) haste(tickSeconds float64) float64 {
+	const fastest, cost = 0.07, 3.5 // seconds a note, or 14 notes a second
+	step := d.step()
+	if d.end-d.start == 12*step {
+		step *= 3
+	}
+	if tickSeconds*float64(step) < fastest {
+		return cost
+	}
+	return 0
+}
+
 // emptyCost is the cost of leaving the slots from one place up to another empty.
 func (d division) emptyCost(from, to score.Ticks) float64 {
 	return kinds[d.kind].empty * float64((to-from)/d.step())

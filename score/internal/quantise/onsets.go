@@ -30,7 +30,8 @@ const (
 // choice is a slot for a strike, with the cost of its timing error.
 type choice struct {
 	slot
-	cost float64
+	cost  float64
+	haste float64 // more, for opening its division, if that is very fast
 }
 
 // reading is the cheapest way found to write the strikes so far, ending on a slot.
@@ -67,6 +68,7 @@ type onsetSearch struct {
 	clock    *clock
 	costs    *kindCosts
 	choices  [mostStrikes][]choice // of the latest strikes, in a ring
+	shared   []choice              // room for sharedChoices
 	readings [][]reading           // of the first i strikes, cheapest first
 	found    []reading             // of the strike in hand
 	best     float64               // the least cost in found
@@ -91,9 +93,7 @@ func (s *onsetSearch) advance(last int) {
 		if math.IsInf(joined, 1) {
 			break
 		}
-		// An ornament or a roll may start on the beat or arrive on it.
-		s.extend(first, s.choices[first%mostStrikes], joined)
-		s.extend(first, choices, joined)
+		s.extend(first, s.sharedChoices(first, last), joined)
 	}
 	slices.SortFunc(s.found, func(a, b reading) int { return cmp.Compare(a.cost, b.cost) })
 	count := min(len(s.found), beamWidth)
@@ -109,14 +109,26 @@ func (s *onsetSearch) choicesFor(st strike, choices []choice) []choice {
 	// within its own width: the more exact the playing, the more a slot is worth.
 	worth := math.Log(widestGap / (st.leeway * math.Sqrt(2*math.Pi)))
 	// Nothing is tried that lies far further off than the finest slot must.
-	at := s.clock.place(st.seconds)
-	reach := farJitters*st.leeway + s.clock.secondsOf(at, piece.SixtyFourth)
+	tickSeconds := s.clock.secondsOf(s.clock.place(st.seconds), quarter) / float64(quarter)
+	reach := farJitters*st.leeway + tickSeconds*float64(piece.SixtyFourth)
 	s.clock.slotsNear(st.seconds, func(near slot) {
 		if err := st.seconds - s.clock.seconds(near); math.Abs(err) < reach || near.at == 0 {
-			choices = append(choices, choice{near, misfit(err, st.leeway) - worth})
+			choices = append(choices, choice{near, misfit(err, st.leeway) - worth, near.haste(tickSeconds)})
 		}
 	})
 	return choices
+}
+
+// sharedChoices lists the slots for strikes that share one. An ornament or a
+// roll may start on the beat, arrive on it or, less often, straddle it.
+func (s *onsetSearch) sharedChoices(first, last int) []choice {
+	s.shared = append(append(s.shared[:0], s.choices[first%mostStrikes]...), s.choices[last%mostStrikes]...)
+	for i, c := range s.shared {
+		if at := s.clock.seconds(c.slot); at > s.strikes[first].seconds && at < s.strikes[last].seconds {
+			s.shared[i].cost = min(c.cost, 0) // no error to pay for, and no worth in a close fit
+		}
+	}
+	return s.shared
 }
 
 // extend tries each choice as the slot of the strikes from first on.
@@ -127,13 +139,13 @@ func (s *onsetSearch) extend(first int, choices []choice, extra float64) {
 		if before[0].cost+floor > s.best+beamCost {
 			continue
 		}
-		r := reading{choice{next.slot, math.Inf(1)}, first, nil}
+		r := reading{choice{slot: next.slot, cost: math.Inf(1)}, first, nil}
 		for i := range before {
 			if before[i].cost+floor >= r.cost {
 				break
 			}
 			if next.follows(before[i].slot) {
-				if cost := before[i].cost + floor + s.stepCost(before[i].slot, next.slot); cost < r.cost {
+				if cost := before[i].cost + floor + s.stepCost(before[i].slot, next); cost < r.cost {
 					r.cost, r.before = cost, &before[i]
 				}
 			}
@@ -146,8 +158,8 @@ func (s *onsetSearch) extend(first int, choices []choice, extra float64) {
 
 // stepCost is the cost of the rhythm from one onset to the next: the slots
 // that stay empty between them, and any division that is opened.
-func (s *onsetSearch) stepCost(before, next slot) float64 {
-	cost := syncopation(before, next)
+func (s *onsetSearch) stepCost(before slot, next choice) float64 {
+	cost := syncopation(before, next.slot)
 	if next.division == before.division {
 		return cost + next.emptyCost(before.at+next.step(), next.at)
 	}
@@ -155,7 +167,7 @@ func (s *onsetSearch) stepCost(before, next slot) float64 {
 	if next.kind == before.kind {
 		share = repeatShare
 	}
-	return cost + before.closingCost() + share*s.costs[next.kind] + next.emptyCost(next.start, next.at)
+	return cost + before.closingCost() + share*(s.costs[next.kind]+next.haste) + next.emptyCost(next.start, next.at)
 }
 
 // syncopation is the cost of leaving a weak sixteenth, or something shorter,

@@ -149,7 +149,7 @@ type onset struct {
 
 func newOnset(at slot, strikes []strike, c *clock) onset {
 	main, written := strikes[len(strikes)-1], c.seconds(at)
-	o := onset{slot: at, misfit: min(math.Abs(strikes[0].seconds-written), math.Abs(main.seconds-written))}
+	o := onset{slot: at, misfit: max(strikes[0].seconds-written, written-main.seconds, 0)}
 	for _, s := range strikes {
 		for _, k := range s.keys {
 			if k.leadsInto(main) {

@@ -63,6 +63,9 @@ func (t touch) cost(k key, from, to float64) float64 {
 	return cost
 }
 
+// stretched reports whether a note may be shorter than it was drawn.
+func (t touch) stretched(k key) bool { return k.seconds() < t.shortest+strayRelease }
+
 // meant returns the moment to which a note is written, given its release.
 func (t touch) meant(from, release float64) float64 {
 	return min(from+(release+t.fixed-from)/(1-t.share), release+t.fixed+t.deepest)
