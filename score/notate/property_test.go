@@ -163,7 +163,8 @@ func anyNotes(t *rapid.T, bpm float64, leastHand score.Hand) []score.Note {
 		return score.Note{
 			Pitch: rapid.IntRange(0, 127).Draw(t, "pitch"),
 			Start: start, End: start + step*float64(rapid.SampledFrom([]int{1, 1, 2, 3, 0, 5, 12, 40}).Draw(t, "length")),
-			Hand: score.Hand(rapid.IntRange(int(leastHand), int(score.LeftHand)).Draw(t, "hand")),
+			Exact: rapid.IntRange(0, 3).Draw(t, "exact") == 3,
+			Hand:  score.Hand(rapid.IntRange(int(leastHand), int(score.LeftHand)).Draw(t, "hand")),
 		}
 	}), rapid.IntRange(1, 40).Draw(t, "least"), 80).Draw(t, "notes")
 }

@@ -8,7 +8,8 @@ import (
 )
 
 func TestValuesFromWholeTo64th(t *testing.T) {
-	survives(t, "4/4", "C4:1 | D4:2 E4:4 F4:8 G4:16 A4:32 B4:64 C5:64")
+	const halving = "C4:1 | D4:2 E4:4 F4:8 G4:16 A4:32 B4:64 C5:64"
+	played(t, "4/4", 50, halving).want(t, halving)
 	survives(t, "4/4", "C4:2. D4:4 | E4:4. F4:8 G4:8. A4:16 B4:16. C5:32 D5:8")
 	survives(t, "3/8", "C4:4. | D4:4 E4:8 | F4:8. G4:16 A4:8")
 }
@@ -83,6 +84,19 @@ func TestLivePlayingGivesACleanPage(t *testing.T) {
 	left := strings.Repeat("C3:8 G3:8 E3:8 G3:8 C3:8 G3:8 E3:8 G3:8 | s:4 G3+B3:4 G3+B3:4 G3+B3:4 & G2:1 | ", 3) + "C3+G3:2 r:2"
 	for seed := range uint64(10) {
 		played(t, "4/4", 100, right+" / "+left).byHand(seed, 0.012).want(t, right+" / "+strings.ReplaceAll(left, "s:4", "r:4"))
+	}
+}
+
+func TestLengthThatAUserSetIsKept(t *testing.T) {
+	for quarters, want := range map[float64]string{
+		0.125:   "C4:32 r:32 r:16 r:8 D4:4 | E4:2",
+		1.0 / 3: "3(C4:8 r:8 r:8) D4:4 | E4:2",
+		0.75:    "C4:8. r:16 D4:4 | E4:2",
+		3:       "r:4 D4:4 & C4:2~ | E4:2 & C4:4 s:4",
+	} {
+		k := played(t, "2/4", 60, "C4:4 D4:4 | E4:2").byHand(1, 0.02)
+		k.Notes[0].End, k.Notes[0].Exact = k.Notes[0].Start+quarters, true
+		k.want(t, want)
 	}
 }
 

@@ -42,6 +42,9 @@ func (h hand) written(t touch, pedal []score.Span) []piece.Note {
 		}
 		rolled := o.rolled()
 		for j, k := range o.keys {
+			if k.Exact {
+				ends[i][j] = ending{at: h.givenEnd(i, k)}
+			}
 			n := note(k)
 			n.Length, n.Staccato, n.Rolled, n.Misfit = ends[i][j].at-o.at, ends[i][j].staccato, rolled, o.misfit
 			notes = append(notes, n)

@@ -96,7 +96,7 @@ func strikesOf(keys []key, window float64) []strike {
 // leadsInto reports whether a key is a grace note of a later strike: short,
 // and either let go in time or a neighbour that could not be meant to stay.
 func (k key) leadsInto(main strike) bool {
-	if k.Start >= main.keys[0].Start {
+	if k.Exact || k.Start >= main.keys[0].Start {
 		return false
 	}
 	neighbour, repeated, mainEnd := false, false, 0.0

@@ -123,7 +123,7 @@ func legatoNotes(hands []hand, shortest float64) []legato {
 			for _, k := range o.keys {
 				early := to - k.End
 				stretched := written < shortest+2*leastSpread
-				if !stretched && math.Abs(early) < mostShortening*written {
+				if !stretched && !k.Exact && math.Abs(early) < mostShortening*written {
 					notes = append(notes, legato{written, early})
 				}
 			}
