@@ -91,7 +91,7 @@ func (b *builder) event(word string) score.Event {
 	for _, trait := range words[1:] {
 		traits[trait](&e)
 	}
-	if !strings.Contains("rR_", heads) {
+	if !strings.ContainsAny(heads, "rR_") {
 		for head := range strings.SplitSeq(heads, "+") {
 			e.Heads = append(e.Heads, b.head(head))
 		}

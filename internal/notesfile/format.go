@@ -33,6 +33,7 @@ type (
 		Hand       string   `json:"hand,omitempty"`
 		Velocity   int      `json:"velocity,omitempty"`
 		Confidence *float64 `json:"confidence,omitempty"` // 1 if absent
+		Exact      bool     `json:"exact,omitempty"`
 	}
 	span struct {
 		Start float64 `json:"start"`

@@ -24,7 +24,7 @@ var versionOne string
 var sample = score.Performance{
 	Title: `Für <Elise> & "Co"`, Composer: "Beethoven",
 	Notes: []score.Note{
-		{Pitch: 76, End: 0.25, Hand: score.RightHand, Velocity: 64, Confidence: 1},
+		{Pitch: 76, Start: 0.125, End: 0.25, Hand: score.RightHand, Velocity: 64, Confidence: 1, Exact: true},
 		{Pitch: 45, Start: 0.25, End: 1.5, Hand: score.LeftHand, Confidence: 0.8},
 		{Pitch: 60, Start: 0.5, End: 0.75},
 	},
@@ -63,7 +63,7 @@ func TestOtherJSONIsNotNotes(t *testing.T) {
 
 // A field added to the model must be added to the sample, and so to the format.
 func TestSampleFillsTheModel(t *testing.T) {
-	for _, part := range []any{sample, sample.Stated} {
+	for _, part := range []any{sample, sample.Stated, sample.Notes[0]} {
 		for field, value := range reflect.ValueOf(part).Fields() {
 			if value.IsZero() {
 				t.Errorf("%s is not saved", field.Name)

@@ -114,7 +114,7 @@ func loadNote(n note, _ *score.Note) (score.Note, error) {
 	if n.Start == nil {
 		return score.Note{}, errors.New(`"start" is missing`)
 	}
-	loaded := score.Note{Pitch: n.Pitch, Start: *n.Start, End: n.End, Hand: score.Hand(hand), Velocity: n.Velocity, Confidence: 1}
+	loaded := score.Note{Pitch: n.Pitch, Start: *n.Start, End: n.End, Hand: score.Hand(hand), Velocity: n.Velocity, Confidence: 1, Exact: n.Exact}
 	if n.Confidence != nil {
 		loaded.Confidence = *n.Confidence
 	}

@@ -18,7 +18,7 @@ func Write(w io.Writer, p score.Performance) error {
 	o.field("title", p.Title)
 	o.field("composer", p.Composer)
 	list(&o, "notes", p.Notes, func(n score.Note) any {
-		stored := note{Pitch: n.Pitch, Start: &n.Start, End: n.End, Hand: handNames[n.Hand], Velocity: n.Velocity}
+		stored := note{Pitch: n.Pitch, Start: &n.Start, End: n.End, Hand: handNames[n.Hand], Velocity: n.Velocity, Exact: n.Exact}
 		if n.Confidence != 1 {
 			stored.Confidence = &n.Confidence
 		}
