@@ -70,13 +70,13 @@ func mirrored(seen Keys, upsideDown bool) bool {
 	return backwards && !forwards
 }
 
-// asPiano gives a keyboard that is within a white key or so of a whole piano the
-// piano's ends, where the frame has room. End keys are lost in shadow or against a
+// asPiano gives a keyboard that is within two white keys of a whole piano the
+// piano's ends, where the frame has room. End keys are lost in shadow, under a hand or against a
 // pale surround, and the piano's case can pass for one more.
 func (p Profile) asPiano() Profile {
-	const aSharpAndA, c, beyond = 2, 1, 4 // semitones
+	const short, beyond = 3, 4 // semitones at each end
 	seen := Keys{p.LowestKey, p.HighestKey}
-	if !seen.holds(Keys{piano.Lowest + aSharpAndA, piano.Highest - c}) || !(Keys{piano.Lowest - beyond, piano.Highest + beyond}).holds(seen) {
+	if !seen.holds(Keys{piano.Lowest + short, piano.Highest - short}) || !(Keys{piano.Lowest - beyond, piano.Highest + beyond}).holds(seen) {
 		return p
 	}
 	first, last := max(p.Lanes[0].Key, piano.Lowest), min(p.Lanes[len(p.Lanes)-1].Key, piano.Highest)

@@ -18,6 +18,8 @@ const (
 	octaveSpan = 5.8
 	// mostMissed is how many groups in a row two hands can hide.
 	mostMissed = 5
+	// mostSeeds bounds the time spent on a line of stripes; a keyboard needs a few.
+	mostSeeds = 24
 	// matchReach is how far a group may be from where its neighbours put it, in white keys.
 	matchReach = 0.3
 )
@@ -40,6 +42,7 @@ func (c chain) strength(l *line) float64 {
 // bestChain returns the strongest chain on a line, or nil. Each dark run is tried
 // as a C sharp, with each of the next few as its A sharp.
 func bestChain(l *line, runs []stretch) (best chain, strength float64) {
+	seeds := 0
 	for i, first := range runs {
 		for _, last := range runs[i+1 : min(i+mostRunsInOctave, len(runs))] {
 			if best.holdsOctave(first.from, last.to) {
@@ -48,6 +51,9 @@ func bestChain(l *line, runs []stretch) (best chain, strength float64) {
 			c := seedOctave(l, first.from, last.to)
 			if c == nil {
 				continue
+			}
+			if seeds++; seeds > mostSeeds {
+				return best, strength
 			}
 			if c = c.grown(l); len(c) >= leastGroups && c.strength(l) > strength {
 				best, strength = c, c.strength(l)

@@ -23,23 +23,21 @@ func (c curve) at(x float64) float64 {
 }
 
 // pointsPerTerm keeps a curve from bending to fit noise.
-const pointsPerTerm = 3
+const pointsPerTerm = 2
 
 // fitCurve fits a curve of at most the given degree, to at least one point.
 // Points far from the rest are left out; those within noise never are.
 func fitCurve(points []point, degree int, noise float64) curve {
-	const (
-		rounds    = 4
-		deviation = 4 // median errors from the curve at which a point is a stray
-	)
+	const deviation = 4 // median errors from the curve at which a point is a stray
 	c := medianLine(points)
 	degree = min(degree, max(len(points)/pointsPerTerm-1, 1))
 	errs := make([]float64, len(points))
-	for range rounds {
+	// The limit starts wide, or the ends of a real bend would be lost as strays from the first line.
+	for _, slack := range [...]float64{8, 4, 2, 1, 1} {
 		for i, p := range points {
 			errs[i] = math.Abs(p.y - c.at(p.x))
 		}
-		limit := max(deviation*median(errs), noise)
+		limit := max(deviation*median(errs), slack*noise)
 		near := slices.DeleteFunc(slices.Clone(points), func(p point) bool { return math.Abs(p.y-c.at(p.x)) > limit })
 		c.terms = c.leastSquares(near, min(degree+1, len(near)))
 	}
@@ -97,4 +95,26 @@ func (c curve) leastSquares(points []point, n int) (terms [4]float64) {
 		terms[i] = rows[i][n] / rows[i][i]
 	}
 	return terms
+}
+
+// fitLevel is fitCurve for what is constant on a drawn keyboard. If half the points
+// agree to within same, the rest are strays, however few there are in all.
+func fitLevel(points []point, degree int, noise, same float64) curve {
+	const leastShare = 0.5
+	c := fitCurve(points, degree, noise)
+	near := func(c curve) (n int) {
+		for _, p := range points {
+			if math.Abs(p.y-c.at(p.x)) <= same {
+				n++
+			}
+		}
+		return n
+	}
+	for _, p := range points {
+		level := curve{terms: [4]float64{p.y}, half: 1}
+		if n := near(level); float64(n) >= leastShare*float64(len(points)) && n > near(c) {
+			c = level
+		}
+	}
+	return c
 }

@@ -70,10 +70,7 @@ func (p patch) lastGlyph() (glyph, bool) {
 		leastRows  = 6   // samples; smaller print cannot be read
 		leastShape = 1.1 // width over height; one letter is narrower than two
 	)
-	if len(p) == 0 {
-		return nil, false
-	}
-	name := p.inkBounds(image.Rect(0, 0, len(p[0]), len(p)))
+	name := p.inkBounds(p.bounds())
 	if name.Dy() < leastRows || float64(name.Dx()) < leastShape*float64(name.Dy()) {
 		return nil, false
 	}

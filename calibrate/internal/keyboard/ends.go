@@ -17,8 +17,8 @@ type walk struct {
 // border cuts one, and whether a black key overlaps the last white key's outer side.
 func (v view) end(from group, outward float64) (end float64, black bool) {
 	w := walk{view: v, outward: outward, frame: v.placeAt(max(outward, 0)*float64(v.width), 0), white: from.white}
-	// From the boundary under the group's outer black key, each key that fits counts
-	// for going on and each that does not against, so a light or finger is stepped over.
+	// From the boundary under the group's outer black key, each key that does not fit
+	// adds doubt and each black key that does clears some, so a light or finger is stepped over.
 	const mostDoubt = 4 // keys
 	boundary := from.place() + outward*float64(from.size()-1)/2
 	end, white := boundary, w.white
@@ -31,7 +31,10 @@ func (v view) end(from group, outward float64) (end float64, black bool) {
 		if share == 1 {
 			w.white = (w.white + min(w.brightest(boundary+outward/2), w.white)) / 2
 		}
-		if doubt = max(doubt-2, 0); doubt == 0 {
+		if hasBlack(int(boundary)) {
+			doubt = max(doubt-2, 0)
+		}
+		if doubt == 0 {
 			end, white = boundary+outward*min(share, w.room(boundary)), w.white
 		}
 	}

@@ -9,6 +9,12 @@ const (
 	frontFar  = 1.22
 )
 
+// Depths of the lines between white keys, as shares of the keys' level.
+const (
+	leastSeam = 0.025 // to be measured
+	clearSeam = 0.08  // to be sure of
+)
+
 func (s surface) white() float64 { return medianOf(s.groups, func(g group) float64 { return g.white }) }
 
 func (s surface) showsFronts() bool { return s.holdsRow(s.y(s.middle(), frontNear)) }
@@ -16,10 +22,7 @@ func (s surface) showsFronts() bool { return s.holdsRow(s.y(s.middle(), frontNea
 // frontness scores how much the picture beyond depth 1 looks like white keys:
 // 1 for their brightness, and up to 1 more for the lines between them.
 func (s surface) frontness() float64 {
-	const (
-		unseen    = 0.5  // beyond the frame may be anything
-		clearSeam = 0.08 // share of the white level
-	)
+	const unseen = 0.5 // beyond the frame may be anything
 	if !s.showsFronts() {
 		return unseen
 	}
@@ -37,31 +40,34 @@ func (s surface) oriented() surface {
 	return s
 }
 
-// frontEdge returns the depth at which the white keys end.
-func (s surface) frontEdge() float64 {
+// frontEdge returns the depth at which the white keys end: where the level changes,
+// or on a pale background where the seams stop.
+func (v view) frontEdge() float64 {
 	const (
-		deepest    = 2.6 // no white key is longer, in black keys
-		leastShare = 0.6 // of the fronts' level, at which they have ended
+		deepest    = 2.6  // no white key is longer, in black keys
+		finest     = 0.01 // step in depth
+		leastShare = 0.6  // of the fronts' level
+		seamShare  = 0.25 // of the seams' depth
+		mostKeys   = 16   // that are sampled
 	)
-	places := s.innerKeys()
-	levelAt := func(depth float64) float64 {
-		// Beside the middle of a key, where letters are.
-		return medianOf(places, func(place float64) float64 { return max(s.level(place+0.25, depth), s.level(place+0.75, depth)) })
+	var seams []float64
+	inner := v.innerKeys()[1:]
+	for i := 0; i < len(inner); i += len(inner)/mostKeys + 1 {
+		at, _ := v.fronts.seamNear(inner[i])
+		seams = append(seams, at)
 	}
-	front, depth := levelAt(frontNear), frontNear
-	step := max(1/math.Abs(s.length()), 0.01)
-	for depth < deepest && s.holdsRow(s.y(s.middle(), depth)) && levelAt(depth) >= leastShare*front {
-		depth += step
+	levelsAt := func(depth float64) (key, seam float64) {
+		// Letters are in the middle of a key, so it is sampled near its sides.
+		key = medianOf(seams, func(at float64) float64 { return max(v.level(at-edgeSpan, depth), v.level(at+edgeSpan, depth)) })
+		return key, key - medianOf(seams, func(at float64) float64 { return v.level(at, depth) })
+	}
+	firstKey, firstSeam := levelsAt(frontNear)
+	followSeams := !v.slants() && firstSeam >= clearSeam*firstKey
+	depth := frontNear
+	for ; depth < deepest && v.holdsRow(v.y(v.middle(), depth)); depth += max(1/math.Abs(v.length()), finest) {
+		if key, seam := levelsAt(depth); key < leastShare*firstKey || followSeams && seam < seamShare*firstSeam {
+			break
+		}
 	}
 	return depth
-}
-
-// hasKeys tells keys from notes, stripes and print that happen to fall in twos
-// and threes: black keys are long, and white ones go on beyond them.
-func (s surface) hasKeys() bool {
-	const (
-		leastLength    = 0.8 // of black keys, in white-key widths
-		leastFrontness = 0.5
-	)
-	return math.Abs(s.length()) >= leastLength*s.groups.key() && s.frontness() >= leastFrontness
 }

@@ -30,17 +30,32 @@ type Key struct {
 
 // Find looks for a keyboard in frames of one size.
 func Find(frames []*image.RGBA) (Keyboard, bool) {
-	const mostTried = 6 // candidates; it bounds the time spent on a picture of stripes
-	for _, rows := range [...]int{coarseRows, fineRows} {
-		likely := candidates(search(frames, rows))
-		for _, c := range likely[:min(len(likely), mostTried)] {
-			s, ok := locate(c.picture(), c[0].row)
-			if !ok {
-				continue
-			}
-			if v := s.view(); v.partsKeys() {
-				return v.keyboard(), true
-			}
+	singles := make([]picture, len(frames))
+	for i, frame := range frames {
+		singles[i] = newPicture(frame)
+	}
+	if k, ok := firstKeyboard(frames, search(singles, coarseRows)); ok {
+		return k, true
+	}
+	// Each frame may have had too many keys lit or covered, which the median has not.
+	pictures := []picture{newPicture(frames...)}
+	if len(frames) > 1 {
+		pictures = append(pictures, singles[len(frames)/3], singles[2*len(frames)/3])
+	}
+	return firstKeyboard(frames, search(pictures, fineRows))
+}
+
+// firstKeyboard measures the likeliest candidate that proves to be a keyboard.
+func firstKeyboard(frames []*image.RGBA, sightings []sighting) (Keyboard, bool) {
+	const mostTried = 8 // it bounds the time spent on print and stripes
+	likely := candidates(sightings)
+	for _, c := range likely[:min(len(likely), mostTried)] {
+		s, ok := locate(c.picture(frames), c[0].row)
+		if !ok {
+			continue
+		}
+		if v := s.view(); v.convinces() {
+			return v.keyboard(), true
 		}
 	}
 	return Keyboard{}, false

@@ -1,6 +1,7 @@
 package keyboard
 
 import (
+	"image"
 	"math"
 	"slices"
 )
@@ -14,7 +15,7 @@ func (v view) patch(place int) patch {
 		margin     = 0.12 // white keys at each side, which leaves out the seams
 		mostAcross = 28   // samples
 		mostDown   = 120  // samples
-		clearance  = 0.04 // depth left out at the front edge
+		clearance  = 0.02 // depth left out at the front edge
 	)
 	across := int(min((1-2*margin)*v.groups.key(), mostAcross))
 	pixels := (1 - 2*margin) * v.groups.key() / float64(across)
@@ -66,18 +67,24 @@ func (p patch) ink() (sum float64) {
 	return sum
 }
 
-// centred reports whether the ink lies about the middle of the key, as print does
-// and the edge of a finger does not.
-func (p patch) centred() bool {
-	const leeway = 0.15 // of the width
-	var mass, moment float64
-	for _, row := range p {
-		for i, darkness := range row {
-			mass += darkness * darkness
-			moment += darkness * darkness * ((float64(i)+0.5)/float64(len(row)) - 0.5)
-		}
+// isPrint reports whether the ink is dark enough, and lies about the middle of the
+// key with paper beyond both ends. Fingers and shadows reach in from an edge.
+func (p patch) isPrint() bool {
+	const (
+		leastDarkness = 0.1
+		leeway        = 0.2 // of the width
+	)
+	all := p.bounds()
+	box := p.inkBounds(all)
+	offCentre := math.Abs(float64(box.Min.X+box.Max.X)/float64(2*all.Dx()) - 0.5)
+	return p.darkest(all) >= leastDarkness && offCentre <= leeway && box.Min.Y > 0 && box.Max.Y < all.Max.Y && box.Dy() <= 2*all.Dx()
+}
+
+func (p patch) bounds() image.Rectangle {
+	if len(p) == 0 {
+		return image.Rectangle{}
 	}
-	return math.Abs(moment) <= leeway*mass
+	return image.Rect(0, 0, len(p[0]), len(p))
 }
 
 // middleC returns the place of the C that print on the keys names as middle C. It
@@ -111,7 +118,7 @@ func (v view) markedC(first int, cs []patch) (index int, ok bool) {
 			index, most = i, ink
 		}
 	}
-	if most < leastInk || most > mostInk || !cs[index].centred() {
+	if most < leastInk || most > mostInk || !cs[index].isPrint() {
 		return 0, false
 	}
 	place := first + 7*index

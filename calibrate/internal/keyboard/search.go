@@ -12,7 +12,7 @@ type sighting struct {
 	chain
 	strength float64
 	row      int
-	frame    *image.RGBA
+	source   int // which of the pictures
 }
 
 // Rows tried across the frame's shorter side. The first pass meets black keys
@@ -22,20 +22,19 @@ const (
 	fineRows   = 180
 )
 
-// search returns every chain found on evenly spaced rows of the frames, the strongest first.
-func search(frames []*image.RGBA, rows int) (all []sighting) {
+// search returns every chain found on evenly spaced rows of the pictures, the strongest first.
+func search(pictures []picture, rows int) (all []sighting) {
 	var (
 		l    line
 		runs []stretch
 	)
-	for _, frame := range frames {
-		p := newPicture(frame)
+	for source, p := range pictures {
 		step := max(min(p.width, p.height)/rows, 1)
 		for y := step / 2; y < p.height; y += step {
 			p.readRow(&l, y, 0, p.width)
 			runs = l.darkRuns(runs[:0])
 			if c, strength := bestChain(&l, runs); c != nil {
-				all = append(all, sighting{c, strength, y, frame})
+				all = append(all, sighting{c, strength, y, source})
 			}
 		}
 	}
@@ -43,8 +42,7 @@ func search(frames []*image.RGBA, rows int) (all []sighting) {
 	return all
 }
 
-// candidate is a likely keyboard: its best sighting in each frame that shows it.
-// That leaves out title cards, and frames from before a zoom.
+// candidate is a likely keyboard: its best sighting in each picture that shows it.
 type candidate []sighting
 
 // candidates sorts sightings by the keyboard that they show, the likeliest first.
@@ -53,7 +51,7 @@ func candidates(sightings []sighting) (all []candidate) {
 		i := slices.IndexFunc(all, func(c candidate) bool { return c[0].agrees(s) })
 		if i < 0 {
 			all = append(all, candidate{s})
-		} else if !slices.ContainsFunc(all[i], func(other sighting) bool { return other.frame == s.frame }) {
+		} else if !slices.ContainsFunc(all[i], func(other sighting) bool { return other.source == s.source }) {
 			all[i] = append(all[i], s)
 		}
 	}
@@ -68,17 +66,23 @@ func (c candidate) strength() (sum float64) {
 	return sum
 }
 
-// picture returns the median of the frames, less those that are fading.
-func (c candidate) picture() picture {
-	const leastShare = 0.7 // of the usual contrast
-	usual := medianOf(c, sighting.contrast)
-	var frames []*image.RGBA
-	for _, s := range c {
-		if s.contrast() >= leastShare*usual {
-			frames = append(frames, s.frame)
-		}
+// picture returns the median of the frames that show the candidate. That leaves out
+// title cards, fades and frames from before a zoom, but not those where hands broke the chain.
+func (c candidate) picture(frames []*image.RGBA) picture {
+	const leastShare = 0.6 // of the usual contrast
+	var l line
+	contrasts := map[*image.RGBA]float64{}
+	least := 0.0
+	for _, frame := range frames {
+		newPicture(frame).readRow(&l, c[0].row, 0, frame.Rect.Dx())
+		contrasts[frame] = medianOf(c[0].chain, func(g group) float64 {
+			found := g.levelsOn(&l)
+			return found.white - found.black
+		})
+		least = max(least, contrasts[frame])
 	}
-	return newPicture(frames...)
+	least = min(least, leastShare*medianOf(c, sighting.contrast))
+	return newPicture(slices.DeleteFunc(slices.Clone(frames), func(frame *image.RGBA) bool { return contrasts[frame] < least })...)
 }
 
 // agrees reports whether most groups of the shorter chain are in the other too.

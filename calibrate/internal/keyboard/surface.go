@@ -55,8 +55,10 @@ type trace struct {
 // its ends. It takes the upper ends for the back edge.
 func newSurface(p picture, c chain, row func(x float64) float64) surface {
 	const (
-		placeNoise = 0.06 // white keys by which a group may miss the curve through all
-		endNoise   = 0.15 // the same for the ends of its keys, which glow and shadow blur
+		placeNoise = 0.06  // white keys by which a group may miss the curve through all
+		endNoise   = 0.15  // the same for the ends of its keys, which glow and shadow blur
+		sameRow    = 0.5   // pixels
+		sameSlant  = 0.002 // pixels a row
 	)
 	traces := make([]trace, len(c))
 	var tops, bottoms, slants, upper, lower []point
@@ -66,8 +68,8 @@ func newSurface(p picture, c chain, row func(x float64) float64) surface {
 		tops, bottoms = append(tops, point{g.place(), t.top}), append(bottoms, point{g.place(), t.bottom})
 		slants = append(slants, point{g.place(), t.centre.at(t.top+1) - t.centre.at(t.top)})
 	}
-	s := surface{picture: p, groups: c, backY: fitCurve(tops, 2, endNoise*c.key()), tipY: fitCurve(bottoms, 2, endNoise*c.key())}
-	slant := fitCurve(slants, 1, 0)
+	s := surface{picture: p, groups: c, backY: fitLevel(tops, 2, endNoise*c.key(), sameRow), tipY: fitLevel(bottoms, 2, endNoise*c.key(), sameRow)}
+	slant := fitLevel(slants, 1, 0, sameSlant)
 	for i, g := range c {
 		place, middle := g.place(), (traces[i].top+traces[i].bottom)/2
 		x := traces[i].centre.at(middle)

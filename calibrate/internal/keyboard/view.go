@@ -24,28 +24,22 @@ type view struct {
 }
 
 func (s surface) view() view {
-	v := view{surface: s, band: s.strip(0.25, 0.4, 0.55), front: s.frontEdge()}
+	v := view{surface: s, band: s.strip(0.25, 0.4, 0.55)}
 	v.fronts = v.band
 	if s.showsFronts() {
 		v.fronts = s.strip(frontNear, frontFar)
 	}
 	v.layout, v.seam = v.measureLayout(), s.seamDepth(v.fronts)
+	v.front = v.frontEdge()
 	return v
 }
-
-// leastSeam is the depth of a line between white keys that can be relied on, as a share of their level.
-const leastSeam = 0.03
-
-// partsKeys reports whether single keys can be told apart, black or white. Dark
-// blocks alone are too little, as the gaps between notes can form them.
-func (v view) partsKeys() bool { return !v.layout.touch || v.seam >= leastSeam*v.white() }
 
 // seamShift returns how far the lines between white keys lie from whole places,
 // which the black keys define. Raised black keys seen from the side make it vary.
 func (v view) seamShift() curve {
 	const noise = 0.03 // white keys
 	// Slanting keys are measured near the back, where only two seams an octave show.
-	onBand := v.slants() || v.fronts == v.band
+	onBand := v.slants() || !v.showsFronts()
 	st := v.fronts
 	if onBand {
 		st = v.band
@@ -56,7 +50,7 @@ func (v view) seamShift() curve {
 			shifts = append(shifts, point{place, at - place})
 		}
 	}
-	if len(shifts) < max(len(v.groups)/2, pointsPerTerm) {
+	if len(shifts) < max(len(v.groups)/2, leastGroups) {
 		return curve{half: 1}
 	}
 	return fitCurve(shifts, 1, noise)
