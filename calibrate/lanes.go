@@ -92,6 +92,9 @@ func (p Profile) WithKeys(keys Keys) (Profile, error) {
 	first := max(min(keys.Lowest, p.Lanes[0].Key+shift), 0)
 	last := min(max(keys.Highest, p.Lanes[len(p.Lanes)-1].Key+shift), highestKey)
 	lanes := p.lanesFor(Keys{first, last}, shift)
+	if len(lanes) == 0 {
+		return Profile{}, fmt.Errorf("the keys %v lie outside the picture", keys)
+	}
 	p.Lanes, p.OctaveGuessed = lanes, false
 	p.LowestKey, p.HighestKey = max(keys.Lowest, lanes[0].Key), min(keys.Highest, lanes[len(lanes)-1].Key)
 	return p, p.Validate()

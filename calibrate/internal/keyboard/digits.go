@@ -14,13 +14,13 @@ type glyph []float64
 
 // digitShapes draws the octave numbers 0 to 8.
 const digitShapes = `
-.###. ..##. .###. .###. ...#. ##### .###. ##### .###.
-#...# ####. #...# #...# ..##. #.... #.... ....# #...#
-#...# ..##. ....# ....# .#.#. ####. ####. ...#. #...#
-#...# ..##. ...#. ..##. #..#. ....# #...# ..#.. .###.
-#...# ..##. ..#.. ....# ##### ....# #...# ..#.. #...#
-#...# ..##. .#... #...# ...#. #...# #...# .#... #...#
-.###. ..### ##### .###. ...#. .###. .###. .#... .###.`
+.###. .###. .###. ####. ...#. .#### .###. ##### .###.
+#...# #.##. #...# ...## ..##. ##... ##... ....# #...#
+#...# ..##. ....# ...## .#.#. ####. ####. ...#. ##.##
+#...# ..##. ...#. .###. #..#. ...## ##..# ..#.. .###.
+#...# ..##. ..#.. ...## ##### ....# #...# ..#.. #...#
+#...# ..##. .#... ...## ...#. ...## #...# .#... #...#
+.###. ..### ##### ####. ...#. ####. .###. .#... .###.`
 
 const digits = 9
 
@@ -38,6 +38,7 @@ func digitGlyph(digit int) glyph {
 // one's number. One digit is easily misread, but the numbers must count up.
 func readOctaves(cs []patch) (first int, ok bool) {
 	const (
+		surest        = 3 // names; fewer must lead by as much in all
 		leastNames    = 2
 		leastLikeness = 0.45 // mean correlation with the digits
 		leastLead     = 0.15 // of that, over any other way to count
@@ -61,7 +62,7 @@ func readOctaves(cs []patch) (first int, ok bool) {
 			first = start
 		}
 	}
-	return first, names >= leastNames && likeness[first] >= leastLikeness*names && likeness[first]-rival >= leastLead*names
+	return first, names >= leastNames && likeness[first] >= leastLikeness*names && likeness[first]-rival >= leastLead*max(names, surest)
 }
 
 // lastGlyph cuts a patch's print in two where it is thinnest, and returns the right part.

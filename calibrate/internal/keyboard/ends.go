@@ -16,7 +16,7 @@ type walk struct {
 // end returns the place at which the keys stop, a fraction where the frame or a
 // border cuts one, and whether a black key overlaps the last white key's outer side.
 func (v view) end(from group, outward float64) (end float64, black bool) {
-	w := walk{view: v, outward: outward, frame: v.placeAt(max(outward, 0)*float64(v.width), 0), white: from.white}
+	w := walk{view: v, outward: outward, frame: v.frameEdge(outward, 0), white: from.white}
 	// From the boundary under the group's outer black key, each key that does not fit
 	// adds doubt and each black key that does clears some, so a light or finger is stepped over.
 	const mostDoubt = 4 // keys
@@ -76,6 +76,7 @@ func (w walk) lightShare(boundary float64) float64 {
 func (w walk) joins(boundary, share float64) bool {
 	const (
 		flush     = 0.2 // white keys between a key's edge and the frame's
+		leastStep = 0.1 // share of the key's level
 		seamShare = 0.4 // of the usual depth
 	)
 	outer := boundary + w.outward
@@ -85,7 +86,7 @@ func (w walk) joins(boundary, share float64) bool {
 	inside, beyond := w.brightest(outer-w.outward/2), w.brightest(outer+w.outward*flush)
 	_, seam := w.fronts.seamNear(outer)
 	return w.room(outer) < flush || w.showsBlack(outer, w.white) || seam > max(seamShare*w.seam, leastSwing) ||
-		min(inside, beyond) < mostBlackness*max(inside, beyond)
+		math.Abs(inside-beyond) > leastStep*inside
 }
 
 // showsBlack reports whether a boundary has its black key. Only the part over the

@@ -66,7 +66,7 @@ func firstKeyboard(frames []*image.RGBA, sightings []sighting) (Keyboard, bool) 
 func locate(p picture, row int) (s surface, ok bool) {
 	const (
 		gain  = 1.05 // in strength, for which a surface is fitted again
-		clear = 0.4  // the depth between glow at the back and fingers
+		plain = 0.4  // the depth between glow at the back and fingers
 	)
 	var (
 		l    line
@@ -82,7 +82,7 @@ func locate(p picture, row int) (s surface, ok bool) {
 		s, best = newSurface(p, c, path).oriented(), strength
 		var along []point
 		for _, g := range c {
-			along = append(along, point{g.centre(), s.y(g.place(), clear)})
+			along = append(along, point{g.centre(), s.y(g.place(), plain)})
 		}
 		path = fitCurve(along, 2, 1).at
 	}

@@ -15,8 +15,8 @@ func (s surface) strip(depths ...float64) *strip {
 	const leastPerKey, mostPerKey = 16, 48
 	key := s.groups.key()
 	st := &strip{perKey: min(max(math.Ceil(key), leastPerKey), mostPerKey), key: key}
-	st.reset(math.Floor(s.placeAt(0, depths[0]) * st.perKey))
-	for end := s.placeAt(float64(s.width), depths[0]) * st.perKey; st.end() < end; {
+	st.reset(math.Floor(s.frameEdge(-1, depths[0]) * st.perKey))
+	for end := s.frameEdge(1, depths[0]) * st.perKey; st.end() < end; {
 		place, sum := (st.end()+0.5)/st.perKey, 0.0
 		for _, depth := range depths {
 			sum += s.level(place, depth)

@@ -20,13 +20,23 @@ func (s surface) y(place, depth float64) float64 {
 	return s.backY.at(place) + depth*(s.tipY.at(place)-s.backY.at(place))
 }
 
-// placeAt inverts x.
-func (s surface) placeAt(x, depth float64) float64 {
-	place, key := s.middle(), s.groups.key()
-	for range 8 {
-		place += (x - s.x(place, depth)) / key
+// frameEdge returns the place at which the frame ends on one side: 1 for the right,
+// -1 for the left. However wild the fit, that is beyond the groups and not far beyond.
+func (s surface) frameEdge(outward, depth float64) float64 {
+	const (
+		rounds   = 8
+		farthest = 75 // white keys, as many as MIDI has
+	)
+	outer, x := s.groups[0], 0.0
+	if outward > 0 {
+		outer, x = s.groups[len(s.groups)-1], float64(s.width)
 	}
-	return place
+	beyond := 0.0
+	for range rounds {
+		beyond += outward * (x - s.x(outer.place()+outward*beyond, depth)) / outer.key
+		beyond = min(max(beyond, float64(outer.size()-1)/2+coreInset), farthest)
+	}
+	return outer.place() + outward*beyond
 }
 
 func (s surface) middle() float64 {
@@ -106,8 +116,8 @@ func (p picture) follow(g group, row, direction int) (last int, centres []point)
 		found := g.levelsOn(&l)
 		// Keys that fade into shadow go on for as long as they can be told apart.
 		inShadow := found.showKeys() && found.black <= g.black+leastSwing
-		clear := found.white-found.black >= endContrast*g.contrast() && found.black <= g.white-endContrast*g.contrast()
-		if !clear && !inShadow {
+		distinct := found.white-found.black >= endContrast*g.contrast() && found.black <= g.white-endContrast*g.contrast()
+		if !distinct && !inShadow {
 			step /= 2
 			continue
 		}
