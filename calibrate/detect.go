@@ -37,7 +37,7 @@ func Detect(frames []image.Image, keys Keys) (Profile, error) {
 	if keys == (Keys{}) && mirrored(seen, found.UpsideDown) {
 		return Profile{}, errMirrored
 	}
-	shift, settled := chooseOctave(seen, found.MiddleC)
+	shift, settled := chooseOctave(seen, found.Print)
 	p.LowestKey, p.HighestKey, p.OctaveGuessed = seen.Lowest+shift, seen.Highest+shift, !settled
 	for _, key := range found.Keys {
 		p.Lanes = append(p.Lanes, Lane{Key: key.Semitone + shift, Left: hundredths(key.Left), Right: hundredths(key.Right)})

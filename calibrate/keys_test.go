@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"vid2score/calibrate/internal/keyboard"
 )
 
 func TestParseKeys(t *testing.T) {
@@ -106,25 +108,24 @@ func TestWithKeysMovesNoLane(t *testing.T) {
 }
 
 func TestChooseOctave(t *testing.T) {
-	for name, c := range map[string]struct {
+	const offset = -3 * octave
+	c := new(middleC + offset)
+	for name, test := range map[string]struct {
 		want    Keys
-		marked  bool
+		printed keyboard.Print
 		settled bool
 	}{
-		"piano":                  {piano, false, true},
-		"61 keys":                {Keys{36, 96}, false, true},
-		"fits the piano one way": {Keys{26, 101}, false, true},
-		"mark beats layout":      {Keys{48, 96}, true, true},
-		"25 keys":                {Keys{48, 72}, false, false},
-		"two hands":              {Keys{33, 84}, false, false},
-		"a tune":                 {Keys{59, 84}, false, false},
+		"piano":                  {want: piano, settled: true},
+		"61 keys":                {want: Keys{36, 96}, settled: true},
+		"fits the piano one way": {want: Keys{26, 101}, settled: true},
+		"mark beats layout":      {Keys{48, 96}, keyboard.Print{MarkedC: c}, true},
+		"mark beats names":       {Keys{26, 64}, keyboard.Print{MarkedC: c, C4: new(*c + octave)}, true},
+		"names":                  {Keys{26, 64}, keyboard.Print{C4: c}, false},
+		"25 keys":                {want: Keys{48, 72}},
+		"two hands":              {want: Keys{33, 84}},
+		"a tune":                 {want: Keys{59, 84}},
 	} {
-		const offset = -3 * octave
-		var marked *int
-		if c.marked {
-			marked = new(middleC + offset)
-		}
-		if shift, settled := chooseOctave(c.want.shifted(offset), marked); shift != -offset || settled != c.settled {
+		if shift, settled := chooseOctave(test.want.shifted(offset), test.printed); shift != -offset || settled != test.settled {
 			t.Errorf("%s: off by %d, settled %v", name, shift+offset, settled)
 		}
 	}

@@ -3,6 +3,8 @@ package calibrate
 import (
 	"math"
 	"slices"
+
+	"vid2score/calibrate/internal/keyboard"
 )
 
 const middleC = 60
@@ -22,8 +24,8 @@ const (
 )
 
 // chooseOctave returns the semitones to add to keys counted from some C, and whether
-// the picture settles that. Marked, unless nil, is the key printed as middle C.
-func chooseOctave(seen Keys, marked *int) (shift int, settled bool) {
+// the picture settles that.
+func chooseOctave(seen Keys, printed keyboard.Print) (shift int, settled bool) {
 	centre := twoHandsCentre
 	if seen.count() < leastTwoHands {
 		centre = tuneCentre
@@ -31,11 +33,16 @@ func chooseOctave(seen Keys, marked *int) (shift int, settled bool) {
 	likeliest := octave * int(math.Round(float64(2*centre-seen.Lowest-seen.Highest)/(2*octave)))
 	onPiano := slices.DeleteFunc([]int{likeliest, likeliest + octave, likeliest - octave},
 		func(shift int) bool { return !piano.holds(seen.shifted(shift)) })
-	if marked != nil && piano.holds(seen.shifted(middleC-*marked)) {
-		return middleC - *marked, true
+	canBeMiddle := func(c *int) bool { return c != nil && piano.holds(seen.shifted(middleC-*c)) }
+	if canBeMiddle(printed.MarkedC) {
+		return middleC - *printed.MarkedC, true
 	}
 	if shift, ok := layoutShift(seen, fixedLayouts); ok {
 		return shift, true
+	}
+	// Names settle nothing alone: some makers call middle C "C3".
+	if canBeMiddle(printed.C4) {
+		return middleC - *printed.C4, len(onPiano) == 1
 	}
 	if shift, ok := layoutShift(seen, smallLayouts); ok {
 		return shift, false

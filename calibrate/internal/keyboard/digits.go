@@ -38,7 +38,6 @@ func digitGlyph(digit int) glyph {
 // one's number. One digit is easily misread, but the numbers must count up.
 func readOctaves(cs []patch) (first int, ok bool) {
 	const (
-		surest        = 3 // names; fewer must lead by as much in all
 		leastNames    = 2
 		leastLikeness = 0.45 // mean correlation with the digits
 		leastLead     = 0.15 // of that, over any other way to count
@@ -62,7 +61,7 @@ func readOctaves(cs []patch) (first int, ok bool) {
 			first = start
 		}
 	}
-	return first, names >= leastNames && likeness[first] >= leastLikeness*names && likeness[first]-rival >= leastLead*max(names, surest)
+	return first, names >= leastNames && likeness[first] >= leastLikeness*names && likeness[first]-rival >= leastLead*names
 }
 
 // lastGlyph cuts a patch's print in two where it is thinnest, and returns the right part.

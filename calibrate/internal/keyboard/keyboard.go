@@ -17,7 +17,13 @@ type Keyboard struct {
 	Top, Bottom int   // rows; Bottom lies outside
 	UpsideDown  bool  // the black keys are at the bottom
 	NotesBelow  bool
-	MiddleC     *int // its Semitone, where print on the keys gives it
+	Print       Print
+}
+
+// Print is what the keys say of their octave, as a Key's Semitone; nil for nothing.
+type Print struct {
+	MarkedC *int // the one C with a dot or a darker name
+	C4      *int // by names that count up; it may lie beyond the keys shown
 }
 
 // Key is one key, measured at the edge that faces the notes.
@@ -114,9 +120,7 @@ func (v view) keyboard() Keyboard {
 	if last := len(k.Keys) - 1; !blackLast && k.Keys[last].black {
 		k.Keys = k.Keys[:last]
 	}
-	if place, ok := v.middleC(shown); ok {
-		k.MiddleC = new(whiteKey(place))
-	}
+	k.Print = v.readPrint(shown)
 	return k
 }
 

@@ -87,20 +87,21 @@ func (p patch) bounds() image.Rectangle {
 	return image.Rect(0, 0, len(p[0]), len(p))
 }
 
-// middleC returns the place of the C that print on the keys names as middle C. It
-// may lie beyond the keys shown.
-func (v view) middleC(shown stretch) (place int, ok bool) {
+// readPrint reads the fronts of the Cs in a stretch of places.
+func (v view) readPrint(shown stretch) (found Print) {
+	const middleOctave = 4
 	first := int(math.Ceil((shown.from-1+leastWhole)/7)) * 7
 	var cs []patch
 	for c := first; float64(c)+leastWhole <= shown.to; c += 7 {
 		cs = append(cs, v.patch(c))
 	}
-	if i, found := v.markedC(first, cs); found {
-		return first + 7*i, true
+	if i, ok := v.markedC(first, cs); ok {
+		found.MarkedC = new(whiteKey(first + 7*i))
 	}
-	const middleOctave = 4
-	lowest, found := readOctaves(cs)
-	return first + 7*(middleOctave-lowest), found
+	if lowest, ok := readOctaves(cs); ok {
+		found.C4 = new(whiteKey(first + 7*(middleOctave-lowest)))
+	}
+	return found
 }
 
 // markedC picks the C with a dot, or with a darker name than the others.
