@@ -15,6 +15,9 @@ var ErrNoKeyboard = errors.New("no piano keyboard found in the picture; if there
 
 var errMirrored = errors.New("the keyboard has its high keys on the left; mirror the video first, as with ffmpeg -i IN -vf hflip OUT")
 
+// leastKeys is what three groups of black keys span, with a white key at each end.
+const leastKeys = 17
+
 // Detect finds the keyboard in a still, or in a few frames spread over a video,
 // some of which may show something else. Keys, unless zero, settle its range as
 // in WithKeys. Region and Colours are left to be learnt from the moving picture.
@@ -34,6 +37,9 @@ func Detect(frames []image.Image, keys Keys) (Profile, error) {
 		NotesBelow: found.NotesBelow,
 	}
 	seen := wholeKeys(found)
+	if seen.count() < leastKeys {
+		return Profile{}, ErrNoKeyboard
+	}
 	if keys == (Keys{}) && mirrored(seen, found.UpsideDown) {
 		return Profile{}, errMirrored
 	}
