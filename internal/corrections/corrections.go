@@ -7,6 +7,7 @@ package corrections
 
 import (
 	"fmt"
+	"strings"
 
 	"vid2score/score"
 )
@@ -91,13 +92,24 @@ func (n Note) String() string {
 		return "add " + n.Now.place()
 	case n.Now == nil:
 		return "delete " + n.Was.place()
-	case n.Now.Pitch != nil:
-		return "change " + n.Was.place() + " to " + pitchName(*n.Now.Pitch)
-	case n.Now.Hand != "":
-		return "give " + n.Was.place() + " to the " + n.Now.Hand + " hand"
-	default:
-		return "resize " + n.Was.place()
 	}
+	var changes []string
+	if n.Now.Pitch != nil && *n.Now.Pitch != *n.Was.Pitch {
+		changes = append(changes, pitchName(*n.Now.Pitch))
+	}
+	if n.Now.Hand != "" {
+		changes = append(changes, "the "+n.Now.Hand+" hand")
+	}
+	if n.Now.Start != nil {
+		changes = append(changes, "a new start")
+	}
+	if n.Now.Length != nil {
+		changes = append(changes, "a new length")
+	}
+	if len(changes) == 0 {
+		return "keep " + n.Was.place()
+	}
+	return "change " + n.Was.place() + " to " + strings.Join(changes, " and ")
 }
 
 func (p Press) place() string {

@@ -1,6 +1,7 @@
 package corrections
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -130,8 +131,8 @@ func TestANoteHasOneCorrection(t *testing.T) {
 	c, added := apply(c, read).Add(note(50, 0, 1, left))
 	r := apply(c, read)
 	wantNotes(t, r, exact(note(50, 0, 1, left)), note(62, 1, 2, left))
-	if c = r.Delete(r.NoteOf(added)); len(c.Notes) != 1 {
-		t.Errorf("corrections are %v, want one", c.Notes)
+	if c = r.Delete(r.NoteOf(added)); fmt.Sprint(c.Notes) != "[change C4 at 0:01.0 to D4 and the left hand]" {
+		t.Errorf("corrections are %v", c.Notes)
 	}
 }
 

@@ -71,14 +71,24 @@ func (v review) describe() reviewDescription {
 	return reviewDescription{filepath.Base(v.job.Input), v.job.IsVideo, v.job.Warnings}
 }
 
+// sniffBytes is as much as http.DetectContentType looks at.
+const sniffBytes = 512
+
 func (v review) video(w http.ResponseWriter, r *http.Request) error {
 	file, err := os.Open(v.job.Input)
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	// Browsers tell the container from its content; the file's name may mislead.
-	w.Header().Set("Content-Type", "application/octet-stream")
+	// The file's name may mislead. Of what browsers play, all that is not
+	// Matroska is of the MP4 family; they refuse the rest whatever it is called.
+	head := make([]byte, sniffBytes)
+	n, _ := file.ReadAt(head, 0) // ServeContent meets any error again
+	contentType := http.DetectContentType(head[:n])
+	if contentType != "video/webm" {
+		contentType = "video/mp4"
+	}
+	w.Header().Set("Content-Type", contentType)
 	http.ServeContent(w, r, "", time.Time{}, file)
 	return nil
 }

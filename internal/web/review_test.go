@@ -189,7 +189,10 @@ func TestPieceSettings(t *testing.T) {
 	if played, _, err := midi.Read(bytes.NewReader(file)); err != nil || len(played.Notes) != len(tunes.OdeToJoy().Notes) {
 		t.Errorf("the MIDI file has %d notes: %v", len(played.Notes), err)
 	}
-	if _, file = b.download("#download-pdf"); !bytes.HasPrefix(file, []byte("%PDF-")) {
+	if convert.CheckTools([]convert.Format{convert.PDF}) != nil {
+		b.click("#download-pdf")
+		b.refuses("LilyPond")
+	} else if _, file = b.download("#download-pdf"); !bytes.HasPrefix(file, []byte("%PDF-")) {
 		t.Errorf("the PDF starts with %.20q", file)
 	}
 }

@@ -51,10 +51,10 @@ export function offer(list, choices, chosen) {
  * @param {string} value
  */
 export function fill(field, value) {
-  field.defaultValue = value;
   if (!field.dataset.typing) field.value = value;
 }
 
+// A field counts as being typed in from the first key until its change is made.
 for (const type of ['input', 'change', 'focusout']) {
   const track = (/** @type {Event} */ { target }) => {
     if (target instanceof HTMLInputElement) target.dataset.typing = type === 'input' ? 'yes' : '';

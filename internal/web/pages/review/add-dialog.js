@@ -5,13 +5,15 @@ import { brief, parseNumber } from '../common/values.js';
 import { VALUE_CHOICES } from './note-values.js';
 
 /** @import { Player } from './player.js' */
+/** @import { ScoreView } from './score-view.js' */
 /** @import { Session } from './session.js' */
 
 /**
  * @param {Session} session
  * @param {Player} player
+ * @param {ScoreView} view
  */
-export function setUpAdding(session, player) {
+export function setUpAdding(session, player, view) {
   const dialog = byId('add-dialog', HTMLDialogElement);
   button('add-cancel').onclick = () => dialog.close();
 
@@ -41,7 +43,9 @@ export function setUpAdding(session, player) {
         hand: select('add-hand').value,
       }));
       dialog.close();
-      if (session.note) player.audition(session.note);
+      if (!session.note) return;
+      view.reveal(session.note.bar);
+      player.audition(session.note);
     } catch (error) {
       part('add-problem').textContent = error instanceof Error ? error.message : String(error);
     }

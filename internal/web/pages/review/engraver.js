@@ -16,12 +16,12 @@ export async function engrave(excerpt, width) {
     worker.postMessage({ ...excerpt, width }, [port2]);
   });
   port1.close();
-  if (error) throw new Error(`A line could not be engraved: ${error}`);
+  if (error) throw new Error(error);
   adoptFont(svg);
   // The page's policy forbids inline styles; review.css has the rules instead.
   const plain = svg.replace(/<style[^]*?<\/style>/g, '').replace(/ style="[^"]*"/g, '');
   const picture = new DOMParser().parseFromString(plain, 'image/svg+xml').documentElement;
-  if (!(picture instanceof SVGSVGElement)) throw new Error('A line could not be engraved.');
+  if (!(picture instanceof SVGSVGElement)) throw new Error('Verovio gave no picture');
   return picture;
 }
 

@@ -36,7 +36,7 @@ export class Line {
   }
 
   /**
-   * @param {SVGSVGElement} picture
+   * @param {SVGSVGElement | HTMLElement} picture
    * @param {number} share of the page's width
    */
   draw(picture, share) {

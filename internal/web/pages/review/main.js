@@ -30,7 +30,7 @@ async function start() {
   const cursor = new Cursor(session, player);
   setUpShortcuts(session, cursor, new NotePanel(session, player));
   setUpZoom(cursor.view);
-  setUpAdding(session, player);
+  setUpAdding(session, player, cursor.view);
   setUpPiece(session);
   setUpHistory(session);
   setUpDownloads(session, job.name);

@@ -27,7 +27,10 @@ export class NotePanel {
       const pitch = input('pitch').value;
       return this.#change(() => ({ pitch }));
     };
-    select('value').onchange = () => this.#setLength(() => Number(select('value').value));
+    select('value').onchange = () => {
+      const quarters = Number(select('value').value);
+      return this.#change(() => ({ quarters }));
+    };
     session.watch('select', () => this.#show());
   }
 
@@ -39,7 +42,10 @@ export class NotePanel {
 
   /** @param {number} step 1 for longer, -1 for shorter */
   resize(step) {
-    return this.#setLength((note) => nextValue(note, step));
+    return this.#change((note) => {
+      const quarters = nextValue(note, step);
+      return quarters ? { quarters } : undefined;
+    });
   }
 
   changeHand() {
@@ -49,14 +55,6 @@ export class NotePanel {
   async remove() {
     await this.#change(() => ({ action: 'delete' }));
     part('score').focus({ preventScroll: true }); // the button has gone with the note
-  }
-
-  /** @param {(note: Note) => number | undefined} length in quarter notes */
-  #setLength(length) {
-    return this.#change((note) => {
-      const quarters = length(note);
-      return quarters ? { quarters } : undefined;
-    });
   }
 
   /** @param {(note: Note) => Partial<Edit> | undefined} describe */

@@ -120,7 +120,7 @@ export class Player extends EventTarget {
   #restart() {
     if (this.#clock instanceof HTMLVideoElement) this.#clock.muted = this.#sound !== 'video';
     this.#synth?.hush();
-    this.#scheduled = this.time - ROUNDING;
+    this.#scheduled = -Infinity; // notes that have begun are taken up too
     this.#tick();
   }
 
@@ -139,8 +139,9 @@ export class Player extends EventTarget {
     const { currentTime: now, playbackRate: rate } = this.#clock;
     const horizon = Math.max(now + LOOKAHEAD * rate, this.#scheduled);
     for (const note of this.#session.sheet.notes) {
-      if (note.start >= this.#scheduled && note.start < horizon && note.end > now && this.#inHand(note)) {
-        synth.strike(note, (note.start - now) / rate, (note.end - note.start) / rate);
+      if (note.start >= this.#scheduled && note.start < horizon && note.end > now + ROUNDING && this.#inHand(note)) {
+        const start = Math.max(note.start, now);
+        synth.strike(note, (start - now) / rate, (note.end - start) / rate);
       }
     }
     this.#scheduled = horizon;

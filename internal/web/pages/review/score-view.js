@@ -2,7 +2,7 @@
 // shows as soon in a long piece as in a short one.
 
 import { ask, StaleError } from '../common/api.js';
-import { part } from '../common/dom.js';
+import { make, part } from '../common/dom.js';
 import { engrave } from './engraver.js';
 import { breakLines } from './line-breaks.js';
 import { Line } from './line.js';
@@ -157,7 +157,8 @@ export class ScoreView {
       return;
     }
     const recipe = `${span.width} ${this.#pageWidth} ${excerpt.xml}`;
-    const picture = recipe === line.recipe ? undefined : await engrave(excerpt, span.width);
+    // One line that cannot be engraved must not hold up the others.
+    const picture = recipe === line.recipe ? undefined : await engrave(excerpt, span.width).catch(apology);
     if (line.span !== span || !line.element.isConnected) return; // laid out again meanwhile
     if (picture) {
       const restore = this.#notePlace();
@@ -168,4 +169,9 @@ export class ScoreView {
     line.settle(sheet);
     line.mark(this.#marks);
   }
+}
+
+/** @param {Error} error */
+function apology(error) {
+  return make('p', { className: 'apology' }, `This line cannot be shown (${error.message}). The downloads have it.`);
 }

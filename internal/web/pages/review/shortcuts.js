@@ -78,8 +78,9 @@ function chordOf(event) {
  */
 function belongsToControl(target, chord) {
   if (!(target instanceof HTMLElement)) return false;
-  if (target.closest('dialog') || target.dataset.typing && target.matches('input:not([type=range])')) return true;
+  if (target.closest('dialog')) return true;
   if (target.matches('[type=range]')) return /arrow|home/.test(chord);
-  if (target.matches('input, select')) return !chord.startsWith('ctrl+');
+  // Undo is a field's own only while something is being typed there.
+  if (target.matches('input, select')) return Boolean(target.dataset.typing) || !chord.startsWith('ctrl+');
   return chord === ' ' && target.matches('button');
 }

@@ -29,7 +29,7 @@ export class Synth {
   strike({ pitch, velocity = USUAL_VELOCITY }, delay, length) {
     const context = this.#context;
     if (context.state === 'suspended') context.resume();
-    const start = context.currentTime + Math.max(delay, 0);
+    const start = context.currentTime + delay;
     const end = start + Math.max(length, 2 * ATTACK);
     const frequency = 440 * 2 ** ((pitch - 69) / 12);
     const decay = DECAY * 2 ** ((60 - pitch) / 24); // low strings ring longer
