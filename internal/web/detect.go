@@ -45,8 +45,11 @@ func detect(ctx context.Context, job CalibrateJob, frames *footage) (calibrate.P
 	// The region and the colours come only from reading notes. Where the trial
 	// finds none, both stay automatic.
 	start := max(frames.seconds-trialSeconds, 0) / 2
-	if trial, err := vision.Read(ctx, job.Input, vision.Options{Profile: &profile, Start: start, End: start + trialSeconds}); err == nil {
-		profile.Region, profile.Colours = trial.Profile.Region, trial.Profile.Colours
+	trial, err := vision.Read(ctx, job.Input, vision.Options{Profile: &profile, Start: start, End: start + trialSeconds})
+	if err == nil {
+		// At full width, the region does not cut off a keyboard that is then dragged wider.
+		profile.Region = &calibrate.Region{Top: trial.Profile.Region.Top, Right: profile.Width, Bottom: trial.Profile.Region.Bottom}
+		profile.Colours = trial.Profile.Colours
 	}
 	return profile, nil
 }
