@@ -1,11 +1,14 @@
 package web
 
 import (
+	"fmt"
 	"image"
 	"io/fs"
+	"math"
 	"sync"
 
 	"vid2score/internal/convert"
+	"vid2score/internal/limits"
 	"vid2score/internal/video"
 )
 
@@ -37,6 +40,9 @@ func openFootage(path string) (*footage, error) {
 }
 
 func (f *footage) frameAt(seconds float64) (image.Image, error) {
+	if math.IsNaN(seconds) || seconds < 0 || seconds > limits.Seconds {
+		return nil, fmt.Errorf("%g is not a time in the video", seconds)
+	}
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	if f.clip != nil && (f.last == nil || seconds != f.lastAt) {

@@ -2,6 +2,7 @@ package web
 
 import (
 	"context"
+	"image"
 	"io"
 	"net"
 	"net/http"
@@ -48,6 +49,16 @@ func start[Job any](t testing.TB, run func(context.Context, Job, Options) error,
 	})
 	t.Cleanup(stop)
 	return address, stop
+}
+
+func served(t *testing.T, address string) bool {
+	t.Helper()
+	response, err := http.Get(address)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer response.Body.Close()
+	return response.StatusCode == http.StatusOK
 }
 
 func TestGuard(t *testing.T) {
@@ -98,19 +109,24 @@ func TestServesOnlyTheJobsFiles(t *testing.T) {
 	if !strings.HasPrefix(address, "http://127.0.0.1:") {
 		t.Errorf("listens at %s", address)
 	}
-	for path, served := range map[string]bool{
+	for path, ours := range map[string]bool{
 		"": true, "video": true, "pages/review/main.js": true, "download/musicxml": true,
 		"private.js": false, "song.mp4": false, "video/../private.js": false, "pages/review/": false,
 		"pages/review/..%2f..%2fprivate.js": false, "engraver/README.md": false, "download/..%2fprivate.js": false,
 		"pages/common/" + url.PathEscape(filepath.Join(folder, "private.js")): false,
 	} {
-		response, err := http.Get(address + path)
-		if err != nil {
-			t.Fatal(err)
+		if served(t, address+path) != ours {
+			t.Errorf("%q: want served to be %v", path, ours)
 		}
-		response.Body.Close()
-		if (response.StatusCode == http.StatusOK) != served {
-			t.Errorf("%q: %s", path, response.Status)
+	}
+}
+
+func TestFrameTimesAreChecked(t *testing.T) {
+	path := writeStill(t, image.NewRGBA(image.Rect(0, 0, 64, 36)))
+	address, _ := start(t, Calibrate, CalibrateJob{Input: path})
+	for seconds, valid := range map[string]bool{"0": true, "NaN": false, "Inf": false, "-1": false, "soon": false} {
+		if served(t, address+"frame/"+seconds) != valid {
+			t.Errorf("the frame at %s: want served to be %v", seconds, valid)
 		}
 	}
 }
