@@ -58,9 +58,12 @@ func (f *footage) frameAt(seconds float64) (image.Image, error) {
 	return f.last, nil
 }
 
-// close waits for a request that is still decoding.
+// close leaves a decoder that is still busy to the end of the process, so that
+// one that hangs cannot hold up Ctrl-C.
 func (f *footage) close() {
-	f.mutex.Lock()
+	if !f.mutex.TryLock() {
+		return
+	}
 	defer f.mutex.Unlock()
 	if f.clip != nil {
 		f.clip.Close()

@@ -71,6 +71,21 @@ func TestEdits(t *testing.T) {
 	}
 }
 
+// The notation tidies the releases of a detached touch, but not a chosen length.
+func TestChosenLengthIsWrittenAsChosen(t *testing.T) {
+	e := open(t, newFile(t), "C4:8 D4:8 E4:8 F4:8 G4:8 A4:8 B4:8 C5:8 | D5:8 E5:8 F5:8 G5:8 A5:2")
+	for i := range e.read.Notes {
+		note := &e.read.Notes[i]
+		note.End -= (note.End - note.Start) * float64(2+i%3) / 10
+	}
+	for _, want := range []float64{0.125, 0.25, 0.375, 0.75, 1.5, 4} {
+		sheet, err := e.on("E4", Edit{Action: "change", Quarters: want})
+		if err != nil || sheet.Notes[2].Quarters != want {
+			t.Errorf("want %v quarters in %s: %v", want, e.text(), err)
+		}
+	}
+}
+
 func TestRefusedEditChangesNothing(t *testing.T) {
 	path := newFile(t)
 	e := open(t, path, twoBars)
