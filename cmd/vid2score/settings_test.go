@@ -44,7 +44,7 @@ func TestBadSettingsCostOnlyTheirFile(t *testing.T) {
 		`{"version": 1, "tempo": 90}`:       `unknown field "tempo"`,
 		`{"version": 2}`:                    "version 2, newer",
 		`{"version": 1, "bpm": "quick"}`:    `bpm: "quick"`,
-		"{\"version\": 1,\n\"bpm\": 90,\n}": "line 3",
+		"{\"version\": 1,\n\"bpm\": 90,\n}": "line 2",
 	}
 	inputs := map[string]string{}
 	for text, cause := range causes {

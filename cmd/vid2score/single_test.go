@@ -54,6 +54,7 @@ func TestMusicFlagsReachTheScore(t *testing.T) {
 	end := fmt.Sprint(d.notesIn(d.ok("song.mid", "-o", "-", "--format", "json"))[len(shortMinuet.Notes)].Start - 0.01)
 	d.wantNotes(d.notesIn(d.ok("song.mid", "-o", "-", "--format", "json", "--end", end)), shortMinuet.Notes)
 	d.wantIn(d.exits(0, "song.mid", "--keys", "88").stderr, "--keys is for videos")
+	d.wantIn(d.exits(0, "song.mid", "--pickup", "8").stderr, "write an eighth note as 1/8")
 }
 
 func TestEveryFormat(t *testing.T) {

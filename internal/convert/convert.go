@@ -71,7 +71,7 @@ func (j *Job) render(ctx context.Context, reading *vision.Reading, formats []For
 		return Result{}, err
 	}
 	result := Result{Summary: j.summarise(reading, notated), Files: map[Format][]byte{}}
-	result.Summary.Warnings = slices.Concat(reading.Warnings, unmatched)
+	result.Summary.Warnings = slices.Concat(reading.Warnings, unmatched, checkPickup(options, notated))
 	for _, format := range formats {
 		var content bytes.Buffer
 		var warnings []string

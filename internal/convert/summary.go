@@ -2,10 +2,12 @@ package convert
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"vid2score/internal/sidecar"
 	"vid2score/score"
+	"vid2score/score/notate"
 	"vid2score/vision"
 )
 
@@ -86,4 +88,14 @@ func describe(s *score.Score) Summary {
 		}
 	}
 	return summary
+}
+
+// checkPickup catches "--pickup 8" for an eighth note, where no --time shows it to be too long.
+func checkPickup(options notate.Options, s *score.Score) (warnings []string) {
+	if metre := s.Bars[0].Metre; options.Pickup != nil && *options.Pickup >= metre.BarLength() {
+		warnings = append(warnings, fmt.Sprintf(
+			"a pickup of %g quarter notes is no shorter than a bar of %s; write an eighth note as 1/8, or give the metre with --time",
+			float64(*options.Pickup)/float64(score.Quarter), metre))
+	}
+	return warnings
 }

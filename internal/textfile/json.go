@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"reflect"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -68,7 +69,7 @@ func checkVersion(written string, newest int) error {
 	case written == "":
 		return fmt.Errorf(`the file has no "version" field; add "version": %d`, newest)
 	case err != nil || version < 1:
-		return fmt.Errorf(`"version" is %.20s, but must be a whole number such as %d`, written, newest)
+		return fmt.Errorf(`"version" is %.20s, but must be a whole number such as %d, without quotes`, written, newest)
 	case version > newest:
 		return fmt.Errorf("the file is version %d, newer than the version %d that this vid2score reads; update vid2score",
 			version, newest)
@@ -77,8 +78,14 @@ func checkVersion(written string, newest int) error {
 	}
 }
 
+var lastComma = regexp.MustCompile(`,\s*[]}]$`)
+
 func explain(text []byte, err error) error {
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		if before := text[:min(syntax.Offset, int64(len(text)))]; lastComma.Match(before) {
+			return fmt.Errorf("line %d is not valid JSON: remove the comma after the last item",
+				lineAt(text, int64(bytes.LastIndexByte(before, ','))))
+		}
 		return fmt.Errorf("line %d is not valid JSON: %w", lineAt(text, syntax.Offset), err)
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
