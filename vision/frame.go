@@ -34,8 +34,8 @@ func InFrame(frame image.Image, profile calibrate.Profile) []Box {
 		return nil
 	}
 	shapes := shapesIn(v, toBGR(frame))
-	usual := usualContrast(shapes)
-	shapes = slices.DeleteFunc(shapes, func(s detect.Shape) bool { return confidence(s, usual) < doubtful })
+	look := detect.LookOf(shapes, v)
+	shapes = slices.DeleteFunc(shapes, func(s detect.Shape) bool { return !look.Fits(s) || look.Confidence(s) < doubtful })
 	notes := make([]palette.Note, len(shapes))
 	for i, s := range shapes {
 		notes[i] = palette.Note{Key: s.Key, RGB: s.RGB}
@@ -57,10 +57,10 @@ func shapesIn(v view.View, pixels []byte) []detect.Shape {
 		rows[i] = v.Row(pixels, i)
 	}
 	background := make([]byte, len(rows[0]))
-	stitch.Background(background, rows, v.KeyWidth)
+	stitch.Background(background, nil, rows, v.KeyWidth)
 	reader := detect.NewReader(v)
 	for _, row := range rows {
-		reader.Add(row, background)
+		reader.Add(row, background, 0)
 	}
 	shapes, _ := reader.Finish()
 	return shapes

@@ -13,9 +13,6 @@ import (
 )
 
 const (
-	// ghostContrast is the share of the usual contrast under which a shape is
-	// what is left of smoke or a shadow. A black key's darker shade is well above it.
-	ghostContrast = 0.25
 	// doubtful is the confidence under which a note may well be wrong.
 	doubtful = 0.5
 	// A reading gets a warning, and then is refused, when these shares of its notes are doubtful.
@@ -44,13 +41,13 @@ func timeTake(t *take) timedTake {
 	timed.kept = slices.DeleteFunc(slices.Clone(t.shapes), func(s detect.Shape) bool {
 		return s.To-playing <= 0 || s.From-playing > t.reached
 	})
-	usual := usualContrast(timed.kept)
-	timed.kept = slices.DeleteFunc(timed.kept, func(s detect.Shape) bool { return s.Contrast < ghostContrast*usual })
+	look := detect.LookOf(timed.kept, t.view)
+	timed.kept = slices.DeleteFunc(timed.kept, func(s detect.Shape) bool { return !look.Fits(s) })
 	slices.SortFunc(timed.kept, func(a, b detect.Shape) int { return cmp.Or(cmp.Compare(a.From, b.From), a.Key-b.Key) })
 	for _, s := range timed.kept {
 		start := timed.seconds(max(s.From, playing))
 		timed.notes = append(timed.notes, score.Note{
-			Pitch: s.Key, Start: start, End: max(timed.seconds(s.To), start+0.001), Confidence: confidence(s, usual),
+			Pitch: s.Key, Start: start, End: max(timed.seconds(s.To), start+0.001), Confidence: look.Confidence(s),
 		})
 		timed.colours = append(timed.colours, palette.Note{Key: s.Key, RGB: s.RGB})
 	}
@@ -65,33 +62,6 @@ func timeTake(t *take) timedTake {
 // seconds returns when a row of the roll is played, to a tenth of a millisecond.
 func (t timedTake) seconds(row float64) float64 {
 	return max(math.Round(1e4*t.clock.Seconds(row-t.view.PlayingRow()))/1e4, 0)
-}
-
-// usualContrast returns the median contrast of the shapes, by the ink that each puts on the roll.
-func usualContrast(shapes []detect.Shape) float64 {
-	var ink [256]float64
-	total := 0.0
-	for _, s := range shapes {
-		amount := s.Contrast * s.Crispness * (s.To - s.From)
-		ink[int(s.Contrast)] += amount
-		total += amount
-	}
-	for contrast, amount := range ink {
-		if total -= 2 * amount; total <= 0 {
-			return float64(contrast)
-		}
-	}
-	return 0
-}
-
-// confidence is high for a shape that is crisp, about as bright as the others, and more than a sliver.
-func confidence(s detect.Shape, usual float64) float64 {
-	const crisp, bright, rows = 0.7, 0.5, 4
-	c := min(s.Crispness/crisp, 1) * min(s.Contrast/(bright*usual), 1) * min((s.To-s.From)/rows, 1)
-	if math.IsNaN(c) {
-		return 0
-	}
-	return math.Round(100*c) / 100
 }
 
 // judge warns of a poor reading, and refuses one that is noise.

@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// widestPicture keeps a dozen pixels to a key of a full keyboard.
-	widestPicture = 1000
+	// widestPicture keeps a dozen pixels or more to a key of a full keyboard.
+	widestPicture = 1400
 	// mostPictureBytes bounds the picture of a long video, which is halved in size to fit.
 	mostPictureBytes = 48 << 20
 )

@@ -56,7 +56,12 @@ func Read(ctx context.Context, path string, options Options) (*Reading, error) {
 		if err != nil {
 			return nil, err
 		}
-		return source.read(ctx, profile)
+		reading, err := source.read(ctx, profile)
+		if errors.Is(err, ErrNoNotes) {
+			source.blind = true
+			return source.read(ctx, profile)
+		}
+		return reading, err
 	}
 	profile, err := source.calibrate(ctx)
 	if err != nil {
@@ -86,6 +91,7 @@ type source struct {
 	path          string
 	width, height int
 	seconds       float64 // 0 if unknown
+	blind         bool    // read frames that show no keyboard too
 }
 
 func describe(path string, options Options) (source, error) {
@@ -97,7 +103,7 @@ func describe(path string, options Options) (source, error) {
 	if clip.Seconds > 0 && options.Start >= clip.Seconds {
 		return source{}, fmt.Errorf("it ends at %s, before the start asked for; give an earlier --start", clockTime(clip.Seconds))
 	}
-	return source{options, path, clip.Width, clip.Height, clip.Seconds}, nil
+	return source{Options: options, path: path, width: clip.Width, height: clip.Height, seconds: clip.Seconds}, nil
 }
 
 // adopt fits a given profile to the video.

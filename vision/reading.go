@@ -34,6 +34,7 @@ func (s source) read(ctx context.Context, profile calibrate.Profile) (*Reading, 
 		return nil, err
 	}
 	pass := scan{clip: clip, view: v, keyboard: newKeyboardWatch(reduced), keepRoll: s.KeepRoll}
+	pass.keyboard.blind = s.blind
 	pass.run(ctx, profile.Start, profile.End, func(seconds float64) { s.Progress(min(seconds/s.end(), 1)) })
 	if err := ctx.Err(); err != nil {
 		return nil, err

@@ -29,6 +29,7 @@ type sample struct {
 	mat     gocv.Mat
 	pixels  []byte
 	seconds float64
+	light   float64 // the contrast of its keyboard
 	release func()
 }
 
@@ -99,13 +100,21 @@ func (s *scan) step() float64 {
 }
 
 func (s *scan) add(frame *sample) {
-	if !s.keyboard.shows(frame.pixels, len(s.takes) > 0) {
+	if frame.light = s.keyboard.contrast(frame.pixels); !s.keyboard.shows(frame.light) {
 		frame.release()
 		return
 	}
 	s.edges.Find(s.view, frame.pixels)
-	motion, found := s.finder.Add(frame.seconds, &s.edges)
+	s.finder.Add(frame.seconds, &s.edges)
+	var motion scroll.Motion
+	found := false
+	if len(s.takes) == 0 || !s.current().following() {
+		motion, found = s.finder.Motion()
+	}
 	if len(s.takes) > 0 && !s.turnedRound(found && motion.Reverse) {
+		if t := s.current(); found && !motion.Reverse && !t.following() {
+			t.tracker.Expect(motion.Speed)
+		}
 		s.current().add(frame, &s.edges)
 		return
 	}
@@ -127,7 +136,7 @@ func (s *scan) add(frame *sample) {
 // that it must have been following something else, such as a drifting background.
 func (s *scan) turnedRound(contrary bool) bool {
 	const convincing = 3
-	if s.contrary++; !contrary || s.current().following() {
+	if s.contrary++; !contrary {
 		s.contrary = 0
 	}
 	return s.contrary >= convincing

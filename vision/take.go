@@ -49,6 +49,7 @@ func newTake(v view.View, frameGap, speed float64, keepRoll bool) *take {
 func (t *take) pass(strip stitch.Strip) {
 	spare := <-t.empty
 	spare.Pixels, spare.Background = append(spare.Pixels[:0], strip.Pixels...), append(spare.Background[:0], strip.Background...)
+	spare.Noise = strip.Noise
 	t.full <- spare
 }
 
@@ -57,7 +58,7 @@ func (t *take) detect() {
 	reader := detect.NewReader(t.view)
 	for strip := range t.full {
 		for pixels := strip.Pixels; len(pixels) > 0; pixels = pixels[len(strip.Background):] {
-			reader.Add(pixels[:len(strip.Background)], strip.Background)
+			reader.Add(pixels[:len(strip.Background)], strip.Background, strip.Noise)
 			if t.picture != nil {
 				t.picture.add(pixels[:len(strip.Background)])
 			}
@@ -75,7 +76,7 @@ func (t *take) add(frame *sample, edges *scroll.Edges) {
 		return
 	}
 	t.places = append(t.places, place)
-	t.stitcher.Add(stitch.Frame{Pixels: frame.pixels, Offset: place.Offset, Release: frame.release})
+	t.stitcher.Add(stitch.Frame{Pixels: frame.pixels, Offset: place.Offset, Light: frame.light, Release: frame.release})
 }
 
 // following reports whether the roll was in sight in the last frame.

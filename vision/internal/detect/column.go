@@ -17,10 +17,11 @@ type column struct {
 	inner   span    // all but the outline
 	walls   [2]span // just inside each side, where a hollow note has its line
 	outside [2]span
+	beyond  [2]span // of a black key: the part clear of the white key on that side, or nothing
 	rims    [2]span // across each side, where a rounded corner bites first
 }
 
-// span is some pixels of a row, at least one.
+// span is some pixels of a row.
 type span struct{ from, to int }
 
 // layOut fills in the spans of each column.
@@ -34,7 +35,7 @@ func layOut(columns []column, v view.View) {
 		from = min(max(from, 0), v.Width-1)
 		return span{from, min(max(to, from+1), v.Width)}
 	}
-	reach := max(1.5, 0.12*v.KeyWidth)
+	reach := max(2.2, 0.16*v.KeyWidth)
 	for i := range columns {
 		c := &columns[i]
 		width := c.right - c.left
@@ -49,6 +50,13 @@ func layOut(columns []column, v view.View) {
 		wall, rim := 0.22*width, max(1.2, 0.1*width)
 		c.walls = [2]span{between(c.left, c.left+max(wall, 1.5)), between(c.right-max(wall, 1.5), c.right)}
 		c.outside = [2]span{between(c.left-reach-0.5, c.left+0.5), between(c.right-0.5, c.right+reach+0.5)}
+		c.beyond = [2]span{}
+		if c.black && i > 0 && c.right-columns[i-1].right > 1.2 {
+			c.beyond[0] = between(max(columns[i-1].right+0.7, c.right-wall-1), c.right)
+		}
+		if c.black && i+1 < len(columns) && columns[i+1].left-c.left > 1.2 {
+			c.beyond[1] = between(c.left, min(columns[i+1].left-0.7, c.left+wall+1))
+		}
 		c.rims = [2]span{between(c.left-0.3, c.left+rim), between(c.right-rim, c.right+0.3)}
 	}
 }
@@ -75,6 +83,18 @@ func (s span) colour(pixels []byte) (rgb [3]uint8) {
 	}
 	return rgb
 }
+
+// lightest returns the greatest brightness among the span's pixels that have some contrast.
+func (s span) lightest(pixels, contrast []byte, least uint8) (most uint8) {
+	for x := s.from; x < s.to; x++ {
+		if p := pixels[x*view.Channels:]; contrast[x] >= least {
+			most = max(most, brightness([3]uint8{p[2], p[1], p[0]}))
+		}
+	}
+	return most
+}
+
+func brightness(rgb [3]uint8) uint8 { return uint8((2*int(rgb[0]) + 5*int(rgb[1]) + int(rgb[2])) / 8) }
 
 // colourDistance returns the largest difference in a channel.
 func colourDistance(a, b [3]uint8) int {

@@ -12,7 +12,7 @@ const faintest = 22
 
 // measureContrast sets how far each pixel stands out from the background. On a
 // dark background, mere darkening does not count: that is a shadow or an outline.
-func measureContrast(contrast, pixels, background []byte) {
+func measureContrast(contrast, pixels, background []byte, noise uint8) {
 	const group = 8 // pixels; most groups equal the background, which is quick to see
 	for start := 0; start < len(contrast); start += group {
 		end := min(start+group, len(contrast))
@@ -22,7 +22,9 @@ func measureContrast(contrast, pixels, background []byte) {
 			continue
 		}
 		for x := start; x < end; x++ {
-			contrast[x] = standsOut(p, b)
+			if contrast[x] = standsOut(p, b); contrast[x] <= noise {
+				contrast[x] = 0
+			}
 			p, b = p[view.Channels:], b[view.Channels:]
 		}
 	}

@@ -1,109 +1,95 @@
 package detect
 
 import (
+	"cmp"
 	"image"
 	"math"
 	"slices"
-
-	"gocv.io/x/gocv"
 
 	"vid2score/calibrate"
 	"vid2score/vision/internal/view"
 )
 
-const (
-	// enoughOutlines settles the geometry; later ones would cost time and change little.
-	enoughOutlines = 240
-	// A lone note is between these shares of a white key wide.
-	narrowestNote, widestNote = 0.25, 1.2
-)
+// enoughOutlines settles a key; more would cost time and change little.
+const enoughOutlines = 5
+
+// mostOutlines bounds the work on a roll whose keys never settle.
+const mostOutlines = 1000
 
 // geometry learns where notes really run. Renderers draw them narrower than
 // their keys, and over a filmed keyboard they are only roughly lined up.
 type geometry struct {
 	view     view.View
 	outlines []outline
-	columns  []column // one a lane
+	expected []outline // of each lane
+	seen     []int     // how many outlines each lane has
+	columns  []column
 }
 
-// outline is the extent across the roll of a note that stands alone.
-type outline struct{ centre, width float64 }
-
 func newGeometry(v view.View) *geometry {
-	g := &geometry{view: v, columns: make([]column, len(v.Lanes))}
+	g := &geometry{view: v, seen: make([]int, len(v.Lanes)), columns: make([]column, len(v.Lanes))}
 	g.fit()
 	return g
 }
 
 // learn looks for lone notes in some rows of contrast.
 func (g *geometry) learn(contrast []byte) {
-	rows := len(contrast) / g.view.Width
-	if len(g.outlines) >= enoughOutlines || rows == 0 || slices.Max(contrast) < faintest {
-		return
-	}
-	for _, box := range contours(contrast, g.view.Width, rows) {
-		share := float64(box.Dx()-1) / g.view.KeyWidth
-		if share < narrowestNote || share > widestNote+2/g.view.KeyWidth || box.Dy() < 4 {
-			continue
-		}
-		if o, ok := measureOutline(contrast, g.view.Width, box); ok {
-			g.outlines = append(g.outlines, o)
+	known := len(g.outlines)
+	for _, part := range g.unsettled(contrast) {
+		for _, o := range findOutlines(contrast, g.view, part) {
+			if lane, misfit := nearest(g.expected, o); g.seen[lane] < enoughOutlines && misfit < g.view.KeyWidth/2 && len(g.outlines) < mostOutlines {
+				g.outlines = append(g.outlines, o)
+			}
 		}
 	}
-	g.fit()
+	if len(g.outlines) > known {
+		g.dropSpecks()
+		g.fit()
+	}
 }
 
-// contours returns the bounding boxes of whatever has sharp edges. Glow and smoke have none.
-func contours(contrast []byte, width, rows int) []image.Rectangle {
-	picture, err := gocv.NewMatFromBytes(rows, width, gocv.MatTypeCV8UC1, contrast)
-	if err != nil {
-		return nil
-	}
-	defer picture.Close()
-	smooth, edges := gocv.NewMat(), gocv.NewMat()
-	defer smooth.Close()
-	defer edges.Close()
-	gocv.GaussianBlur(picture, &smooth, image.Pt(3, 3), 0, 0, gocv.BorderReplicate)
-	// After the blur, Canny's gradient is about three times the height of a step.
-	gocv.Canny(smooth, &edges, 3*faintest, 5*faintest)
-	found := gocv.FindContours(edges, gocv.RetrievalExternal, gocv.ChainApproxSimple)
-	defer found.Close()
-	boxes := make([]image.Rectangle, found.Size())
-	for i := range boxes {
-		boxes[i] = gocv.BoundingRect(found.At(i))
-	}
-	return boxes
-}
-
-// measureOutline finds, to a fraction of a pixel, where the contrast around a box rises and falls by half.
-func measureOutline(contrast []byte, width int, box image.Rectangle) (outline, bool) {
-	const margin, probes = 2, 8
-	from, to := box.Min.X-margin, box.Max.X+margin
-	if from < 0 || to > width {
-		return outline{}, false
-	}
-	profile := make([]float64, to-from)
-	for i := range probes {
-		row := box.Min.Y + (probes+2*i+1)*box.Dy()/(4*probes) // its middle half, clear of rounded corners
-		for x := range profile {
-			profile[x] += float64(contrast[row*width+from+x]) / probes
+// unsettled returns the parts of a picture in which a key that is not yet settled may have notes.
+func (g *geometry) unsettled(contrast []byte) []image.Rectangle {
+	width := g.view.Width
+	whole, margin := image.Rect(0, 0, width, len(contrast)/width), int(g.view.KeyWidth*3/4)
+	var parts []image.Rectangle
+	for lane, c := range g.columns {
+		var part image.Rectangle
+		for row := 0; row < whole.Dy() && g.seen[lane] < enoughOutlines; row += 2 {
+			if line := contrast[row*width:]; slices.Max(c.inner.of(line)) >= faintest {
+				part = part.Union(image.Rect(int(c.left), row, int(c.right), row+1).Inset(-margin))
+			}
+		}
+		switch last := len(parts) - 1; {
+		case part.Empty():
+		case last >= 0 && parts[last].Max.X > part.Min.X:
+			parts[last] = parts[last].Union(part).Intersect(whole)
+		default:
+			parts = append(parts, part.Intersect(whole))
 		}
 	}
-	left, leftOK := halfRise(profile)
-	slices.Reverse(profile)
-	right, rightOK := halfRise(profile)
-	left, right = float64(from)+left, float64(to)-right
-	return outline{(left + right) / 2, right - left}, leftOK && rightOK && right > left
+	return parts
 }
 
-func halfRise(profile []float64) (float64, bool) {
-	low, high := profile[0], slices.Max(profile[:len(profile)/2+1])
-	if high-low < max(faintest, high/3) {
-		return 0, false
+// dropSpecks forgets outlines that are too faint or small to be notes like the others.
+func (g *geometry) dropSpecks() {
+	contrast := weightedMedian(g.outlines, func(o outline) float64 { return o.contrast })
+	g.outlines = slices.DeleteFunc(g.outlines, func(o outline) bool { return o.contrast < 1.3*ghostContrast*contrast })
+}
+
+// weightedMedian returns the median of some measure of outlines, by their ink.
+func weightedMedian(outlines []outline, measure func(outline) float64) float64 {
+	slices.SortStableFunc(outlines, func(a, b outline) int { return cmp.Compare(measure(a), measure(b)) })
+	total := 0.0
+	for _, o := range outlines {
+		total += o.ink
 	}
-	half := (low + high) / 2
-	x := slices.IndexFunc(profile, func(c float64) bool { return c >= half })
-	return float64(x) + 0.5 - (profile[x]-half)/(profile[x]-profile[x-1]), true
+	for _, o := range outlines {
+		if total -= 2 * o.ink; total <= 0 {
+			return measure(o)
+		}
+	}
+	return 0
 }
 
 // fit sets the columns from the lanes and the outlines seen so far.
@@ -112,7 +98,7 @@ func (g *geometry) fit() {
 	expected := make([]outline, len(lanes))
 	for i, lane := range lanes {
 		const usualShare = 0.9
-		expected[i] = outline{(lane.Left + lane.Right) / 2, usualShare * (lane.Right - lane.Left)}
+		expected[i] = outline{centre: (lane.Left + lane.Right) / 2, width: usualShare * (lane.Right - lane.Left)}
 	}
 	shift := g.commonShift(expected)
 	for i := range expected {
@@ -121,6 +107,7 @@ func (g *geometry) fit() {
 	for range 2 {
 		expected = g.adjusted(expected)
 	}
+	g.expected = expected
 	for i, o := range expected {
 		g.columns[i] = column{left: o.centre - o.width/2, right: o.centre + o.width/2, black: calibrate.IsBlack(lanes[i].Key)}
 	}
@@ -146,7 +133,7 @@ func (g *geometry) commonShift(expected []outline) (best float64) {
 		shift := reach * g.view.KeyWidth * float64(step) / steps
 		cost := 0.2 * math.Abs(shift) * float64(len(g.outlines)) // a shift must earn its place
 		for _, o := range g.outlines {
-			_, misfit := nearest(expected, outline{o.centre - shift, o.width})
+			_, misfit := nearest(expected, outline{centre: o.centre - shift, width: o.width})
 			cost += min(misfit, reach*g.view.KeyWidth)
 		}
 		if cost < least {
@@ -158,34 +145,55 @@ func (g *geometry) commonShift(expected []outline) (best float64) {
 
 // adjusted moves and narrows each lane to its own outlines, or failing those to its neighbours'.
 func (g *geometry) adjusted(expected []outline) []outline {
-	const fewest = 3
-	offsets := make([][]float64, len(expected))
-	var widths [2][]float64
+	own := make([][]outline, len(expected)) // centres are from the lane's
+	var byShade [2][]outline
 	for _, o := range g.outlines {
-		if lane, misfit := nearest(expected, o); misfit < 0.35*g.view.KeyWidth {
-			offsets[lane] = append(offsets[lane], o.centre-expected[lane].centre)
-			widths[g.shade(lane)] = append(widths[g.shade(lane)], o.width)
+		if lane, misfit := nearest(expected, o); misfit < 0.4*g.view.KeyWidth {
+			o.centre -= expected[lane].centre
+			own[lane], byShade[g.shade(lane)] = append(own[lane], o), append(byShade[g.shade(lane)], o)
 		}
 	}
 	adjusted := slices.Clone(expected)
 	for lane := range adjusted {
-		if own := widths[g.shade(lane)]; len(own) >= fewest {
-			adjusted[lane].width = median(own)
+		if alike := byShade[g.shade(lane)]; len(alike) > 0 {
+			adjusted[lane].width = weightedMedian(alike, func(o outline) float64 { return o.width })
 		}
-		near := slices.Clone(offsets[lane])
-		for reach := 1; len(near) < fewest && reach < len(expected); reach++ {
-			for _, other := range [2]int{lane - reach, lane + reach} {
-				// A renderer may place black keys in its own way, so those speak only for their octaves.
-				if other >= 0 && other < len(expected) && (g.shade(other) == 0 || reach%12 == 0) {
-					near = append(near, offsets[other]...)
+		// One of another width is two neighbours taken for one, or part of a note.
+		own[lane] = slices.DeleteFunc(own[lane], func(o outline) bool {
+			return math.Abs(o.width-adjusted[lane].width) > 0.8+0.06*g.view.KeyWidth
+		})
+		g.seen[lane] = len(own[lane])
+	}
+	for lane := range adjusted {
+		near := g.likeliest(own, lane)
+		adjusted[lane].centre += weightedMedian(near, func(o outline) float64 { return o.centre })
+	}
+	return adjusted
+}
+
+// likeliest returns a lane's own outlines or, failing those, the ones that say most about it.
+func (g *geometry) likeliest(own [][]outline, lane int) []outline {
+	const enough = 4
+	// A renderer may place black keys in its own way, so the same key in another octave comes first.
+	for _, alike := range [...]func(other int) bool{
+		func(other int) bool { return other == lane },
+		func(other int) bool { return g.shade(lane) == 1 && (other-lane)%12 == 0 },
+		func(other int) bool { return g.shade(other) == g.shade(lane) },
+		func(int) bool { return true },
+	} {
+		var near []outline
+		for reach := 0; len(near) < enough && reach < len(own); reach++ {
+			for _, other := range slices.Compact([]int{lane - reach, lane + reach}) {
+				if other >= 0 && other < len(own) && alike(other) {
+					near = append(near, own[other]...)
 				}
 			}
 		}
-		if len(near) >= fewest {
-			adjusted[lane].centre += median(near)
+		if len(near) > 0 {
+			return near
 		}
 	}
-	return adjusted
+	return nil
 }
 
 // shade returns 1 for a black key's lane and 0 for a white one's.
@@ -194,9 +202,4 @@ func (g *geometry) shade(lane int) int {
 		return 1
 	}
 	return 0
-}
-
-func median[T float32 | float64 | uint8](values []T) T {
-	slices.Sort(values)
-	return values[len(values)/2]
 }

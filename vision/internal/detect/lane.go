@@ -35,7 +35,7 @@ func (l lane) appendShapes(shapes []Shape) []Shape {
 			shapes = append(shapes, shape)
 		}
 	}
-	return shapes[:known+len(rejoinCovered(shapes[known:], l.keyRows))]
+	return shapes[:known+len(l.withoutAfterglow(shapes[known:]))]
 }
 
 // runs returns where a note is present. A few rows in which its sides are lost,
@@ -79,35 +79,61 @@ func (l lane) parting(a, b run) int {
 // shape measures the note in a piece, which may reach as far as room.
 func (l lane) shape(piece, room run) (Shape, bool) {
 	rows := l.rows[piece.from:piece.to]
-	levels := make([]uint8, len(rows))
-	crisp, present := 0, 0
+	level := medianOf(rows, (*section).level)
+	present, overlapped := 0, 0
 	for i := range rows {
-		levels[i] = rows[i].level()
-		for side := range 2 {
-			if rows[i].sharp[side] || rows[i].covered[side] {
-				crisp++
-			}
-		}
 		if rows[i].present {
 			present++
 		}
+		if rows[i].covered[0] || rows[i].covered[1] {
+			overlapped++
+		}
 	}
-	level := median(levels)
 	from, fromOK := l.end(piece.from, -1, room.from, piece.length(), level)
 	to, toOK := l.end(piece.to-1, 1, room.to-1, piece.length(), level)
-	const fewestRows = 2
-	return Shape{
-		From: from, To: to, RGB: typicalColour(rows), Contrast: float64(level), Crispness: float64(crisp) / float64(2*len(rows)),
-	}, fromOK && toOK && present >= fewestRows && to > from
+	shape := Shape{From: from, To: to, Crispness: l.crispness(rows), Overlapped: 4*overlapped > 3*len(rows)}
+	shape.Contrast = float64(medianOf(rows, func(s *section) uint8 {
+		if s.sharp[0] && s.sharp[1] {
+			return max(s.core, s.walls[0], s.walls[1])
+		}
+		return s.level()
+	}))
+	for channel := range shape.RGB {
+		shape.RGB[channel] = medianOf(rows, func(s *section) uint8 { return s.rgb[channel] })
+	}
+	return shape, fromOK && toOK && float64(present) >= (to-from)/3 && to > from
+}
+
+// crispness returns the share of a note's sides, corners aside, that are straight and sharp or else out of sight.
+func (l lane) crispness(rows []section) float64 {
+	corner := min(l.cornerRows(), len(rows)/3)
+	rows = rows[corner : len(rows)-corner]
+	crisp := 0
+	for side := range 2 {
+		usual := int(medianOf(rows, func(s *section) uint8 { return s.rims[side] }))
+		for i := range rows {
+			s := &rows[i]
+			straight := max(int(s.rims[side])-usual, usual-int(s.rims[side])) <= int(s.level())/4
+			if s.covered[side] || s.sharp[side] && straight {
+				crisp++
+			}
+		}
+	}
+	return float64(crisp) / float64(2*len(rows))
 }
 
 // end returns where the core's contrast falls by half, going outwards from a
 // piece's outermost row as far as limit. It reports false if the core is dark
 // there: even a hollow note is closed at its ends, unlike the space between two notes.
 func (l lane) end(edge, outwards, limit, length int, level uint8) (float64, bool) {
-	core := func(row int) float64 { return float64(l.rows[row].core) }
+	core := func(row int) float64 { return float64(l.rows[row].body()) }
+	capped := uint8(0)
 	start := edge
 	for row := edge - outwards*min(l.cornerRows(), length-1); (limit-row)*outwards >= 0 && (row-edge)*outwards <= l.cornerRows(); row += outwards {
+		if (row-edge)*outwards > 0 && core(row) < max(core(edge), faintest)/2 {
+			break // what lies past a gap is another note
+		}
+		capped = max(capped, l.rows[row].core)
 		if core(row) > core(start) {
 			start = row
 		}
@@ -122,9 +148,12 @@ func (l lane) end(edge, outwards, limit, length int, level uint8) (float64, bool
 	last, floor := start, peak
 	for (limit-last)*outwards > 0 && (last-edge)*outwards < l.cornerRows()+2 {
 		last += outwards
+		if floor < peak/2 && core(last) > floor+faintest/2 {
+			break
+		}
 		floor = min(floor, core(last))
 	}
-	closed := peak >= filled*float64(level) || limit == 0 && edge == 0 || edge == len(l.rows)-1
+	closed := capped >= min(share(level, filled), faintest*3/2) || limit == 0 && edge == 0 || edge == len(l.rows)-1
 	if floor > 0.85*peak {
 		return float64(last) + 0.5, closed
 	}
@@ -138,15 +167,33 @@ func (l lane) end(edge, outwards, limit, length int, level uint8) (float64, bool
 	return float64(row) + 0.5 + float64(outwards)*(core(row)-half)/(core(row)-core(row+outwards)), closed
 }
 
-func typicalColour(rows []section) (rgb [3]uint8) {
-	values := make([]uint8, len(rows))
-	for channel := range rgb {
-		for i := range rows {
-			values[i] = rows[i].rgb[channel]
-		}
-		rgb[channel] = median(values)
+func medianOf(rows []section, value func(*section) uint8) uint8 {
+	var counts [256]int
+	for i := range rows {
+		counts[value(&rows[i])]++
 	}
-	return rgb
+	middle := 0
+	for below := counts[0]; 2*below <= len(rows) && middle < 255; below += counts[middle] {
+		middle++
+	}
+	return uint8(middle)
 }
 
-func rejoinCovered(shapes []Shape, keyRows float64) []Shape { return shapes }
+// withoutAfterglow drops the shapes that are much dimmer than a note which they
+// touch: the trail behind a glowing note, or colour that bled into a gap.
+func (l lane) withoutAfterglow(shapes []Shape) []Shape {
+	outshone := func(s, by Shape) bool {
+		least := filled
+		if s.To-s.From < l.keyRows/4 {
+			least = asBright
+		}
+		return max(s.From-by.To, by.From-s.To) < float64(l.cornerRows()) && s.Contrast < least*by.Contrast
+	}
+	kept := shapes[:0]
+	for i, s := range shapes {
+		if (len(kept) == 0 || !outshone(s, kept[len(kept)-1])) && (i+1 == len(shapes) || !outshone(s, shapes[i+1])) {
+			kept = append(kept, s)
+		}
+	}
+	return kept
+}

@@ -17,6 +17,7 @@ type Shape struct {
 	Left, Right float64 // columns
 	RGB         [3]uint8
 	Contrast    float64 // with the background, 0 to 255
+	Overlapped  bool    // a neighbour's note lies along nearly all of it
 	Crispness   float64 // the share of its sides that are sharp edges or behind another note
 }
 
@@ -29,6 +30,7 @@ type Reader struct {
 	shapes   []Shape
 
 	pixels, contrast []byte // rows that wait to be traced
+	noise            uint8
 	waiting, traced  int
 	sections         []section // scratch: one row, lane by lane
 }
@@ -46,12 +48,14 @@ func NewReader(v view.View) *Reader {
 	return r
 }
 
-// Add takes the next row, with the colour that is behind the notes in each column.
-func (r *Reader) Add(pixels, background []byte) {
+// Add takes the next row, with the colour that is behind the notes in each
+// column, and the contrast that is left of a picture there.
+func (r *Reader) Add(pixels, background []byte, noise uint8) {
 	width := r.view.Width
 	copy(r.pixels[r.waiting*width*view.Channels:], pixels)
 	contrast := r.contrast[r.waiting*width : (r.waiting+1)*width]
-	measureContrast(contrast, pixels, background)
+	measureContrast(contrast, pixels, background, noise)
+	r.noise = noise
 	r.lines.add(pixels, background)
 	eraseLine(contrast)
 	if r.waiting++; r.waiting == r.view.Height {
@@ -73,7 +77,7 @@ func (r *Reader) trace() {
 	r.geometry.learn(r.contrast[:r.waiting*width])
 	for row := range r.waiting {
 		readSections(r.sections, r.geometry.columns, r.contrast[row*width:(row+1)*width],
-			r.pixels[row*width*view.Channels:(row+1)*width*view.Channels])
+			r.pixels[row*width*view.Channels:(row+1)*width*view.Channels], r.noise)
 		for lane := range r.sections {
 			if ended := r.tracers[lane].add(r.traced, &r.sections[lane]); ended {
 				r.collect(lane)

@@ -1,16 +1,25 @@
 package detect
 
+import (
+	"math"
+	"math/cmplx"
+)
+
 const (
 	// shallowestNotch is the least share by which both sides of a run must dim
 	// for it to be two notes. A letter dims the middle, and leaves the sides.
 	shallowestNotch = 0.2
+	// plainSeam is deeper than noise reaches.
+	plainSeam = 0.45
 	// A single side in sight, or the core alone, must show more.
 	loneSideDoubt = 0.7
+	lineDoubt     = 0.8
 )
 
 // appendSplit cuts a run at the seams and rounded corners between touching notes.
 func (l lane) appendSplit(pieces []run, r run) []run {
-	const fewestRows = 2
+	// Closer to an end, a dip is the note's own outline or bevel.
+	fewestRows := max(3, int(l.keyRows/6))
 	from := r.from
 	for row := r.from + fewestRows; row < r.to-fewestRows; row++ {
 		if l.seam(r, row) < shallowestNotch {
@@ -30,17 +39,51 @@ func (l lane) appendSplit(pieces []run, r run) []run {
 				last = row
 			}
 		}
-		if cut := (first + last) / 2; cut-from >= fewestRows {
-			pieces, from = append(pieces, run{from, cut}), cut+1
+		if cut := (first + last) / 2; cut-from >= fewestRows && (deepest >= plainSeam || l.likeTwoEnds(r, cut)) {
+			pieces, from = l.appendRecoloured(pieces, run{from, cut}), cut+1
 		}
 	}
-	return append(pieces, run{from, r.to})
+	return l.appendRecoloured(pieces, run{from, r.to})
+}
+
+// likeTwoEnds reports whether a shallow dip takes as much from the sides as the
+// run's own ends do. Where notes are well rounded, a slight dip is only noise.
+func (l lane) likeTwoEnds(r run, cut int) bool {
+	rows := l.rows[r.from:r.to]
+	level := float64(medianOf(rows, func(s *section) uint8 { return s.core }))
+	for side := range 2 {
+		usual := float64(medianOf(rows, func(s *section) uint8 { return s.rims[side] }))
+		if l.rows[cut].covered[side] || usual < faintest || l.rows[cut].hollow() {
+			continue
+		}
+		// bite sums what is missing of the side, from a row inwards.
+		bite := func(row, inwards int, whole func(*section) float64) (sum float64) {
+			for ; row >= 0 && row < len(l.rows); row += inwards {
+				missing := whole(&l.rows[row]) - float64(l.rows[row].rims[side])/usual
+				if missing < 0.1 && (row-r.from)*(r.to-1-row) > 0 || l.rows[row].covered[side] {
+					break
+				}
+				sum += max(missing, 0)
+			}
+			return sum
+		}
+		lit := func(s *section) float64 { return min(float64(s.core)/max(level, 1), 1) }
+		full := func(*section) float64 { return 1 }
+		end := min(bite(r.from, 1, lit), bite(r.to-1, -1, lit))
+		if bite(cut, 1, full)+bite(cut-1, -1, full) < end {
+			return false
+		}
+	}
+	return true
 }
 
 // seam returns how much a row looks like the place where two notes touch, from 0 to 1.
 func (l lane) seam(within run, row int) float64 {
-	reach := l.cornerRows()
+	reach := l.cornerRows() + 1
 	near := run{max(row-reach, within.from), min(row+reach+1, within.to)}
+	if l.crossbar(within, row) {
+		return 1
+	}
 	var dips [2]float64
 	var covered [2]bool
 	for side := range dips {
@@ -50,28 +93,120 @@ func (l lane) seam(within run, row int) float64 {
 		}
 	}
 	core := l.dip(near, row, func(s *section) uint8 { return s.core })
-	switch {
-	case covered[0] && covered[1]:
+	if covered[0] && covered[1] {
 		return loneSideDoubt * core
-	case covered[0]:
-		return loneSideDoubt * dips[1]
-	case covered[1]:
-		return loneSideDoubt * dips[0]
-	default:
-		return min(dips[0], dips[1])
 	}
+	// On a light background, the blurred end of a note is lighter than the rest.
+	least := share(l.rows[row].level(), 0.6)
+	line := func(light func(*section) uint8) float64 {
+		return l.dip(near, row, func(s *section) uint8 {
+			if s.level() < least {
+				return 0
+			}
+			return light(s)
+		})
+	}
+	for side, hidden := range covered {
+		if hidden {
+			return loneSideDoubt * max(dips[1-side], line(func(s *section) uint8 { return brightness(s.wallRGB[1-side]) }))
+		}
+	}
+	// Where the middle dims as much as the sides, it may be a faint line drawn over the note.
+	notch := min(dips[0], dips[1])
+	notch -= max(min(core, notch), 0) * (1 - lineDoubt)
+	return max(notch, lineDoubt*line(func(s *section) uint8 { return s.lightest }))
+}
+
+// crossbar reports whether a row is part of a line across a hollow note, which
+// is where two of them touch. A letter leaves a gap beside the walls.
+func (l lane) crossbar(within run, row int) bool {
+	barred := func(r int) bool {
+		s := &l.rows[r]
+		return s.solid && s.core >= share(max(s.walls[0], s.walls[1]), 0.6)
+	}
+	if !barred(row) {
+		return false
+	}
+	for _, outwards := range [2]int{-1, 1} {
+		r := row
+		for (r-row)*outwards <= l.cornerRows()+2 && r >= within.from && r < within.to && !l.rows[r].hollow() {
+			r += outwards
+		}
+		if r < within.from || r >= within.to || !l.rows[r].hollow() {
+			return false
+		}
+	}
+	return true
+}
+
+// appendRecoloured cuts a piece wherever its colour changes for good, across its
+// whole width: another hand's note begins there, or a note gives way to its afterglow.
+func (l lane) appendRecoloured(pieces []run, piece run) []run {
+	const blur = 2 // rows that an edge takes
+	reach := l.cornerRows() + blur
+	from := piece.from
+	for row := from + reach; row < piece.to-reach; row++ {
+		if !l.recoloured(row, blur) || !l.recoloured(row, reach-1) {
+			continue
+		}
+		step := func(at int) int { return colourDistance(l.rows[at-1].coreRGB, l.rows[at+1].coreRGB) }
+		steepest := row
+		for next := row + 1; next < row+2*blur; next++ {
+			if step(next) > step(steepest) {
+				steepest = next
+			}
+		}
+		pieces, from = append(pieces, run{from, steepest}), steepest+1
+		row = steepest + reach
+	}
+	return append(pieces, run{from, piece.to})
+}
+
+// recoloured reports whether every uncovered part of the lane has another hue,
+// or half the contrast, some rows either side of a row. A bevel or highlight has neither.
+func (l lane) recoloured(row, reach int) bool {
+	before, after := &l.rows[row-reach], &l.rows[row+reach]
+	differ := func(a, b uint8, first, second [3]uint8) bool {
+		return min(a, b) < share(max(a, b), 0.6) || otherHue(first, second)
+	}
+	if !differ(before.core, after.core, before.coreRGB, after.coreRGB) {
+		return false
+	}
+	for side := range 2 {
+		inSight := !before.covered[side] && !after.covered[side]
+		if inSight && !differ(before.walls[side], after.walls[side], before.wallRGB[side], after.wallRGB[side]) {
+			return false
+		}
+	}
+	return true
+}
+
+// chroma returns a colour's place on the colour wheel: its angle is the hue.
+func chroma(rgb [3]uint8) complex128 {
+	red, green, blue := float64(rgb[0]), float64(rgb[1]), float64(rgb[2])
+	return complex(red-(green+blue)/2, (green-blue)*math.Sqrt(3)/2)
+}
+
+// otherHue reports whether two colours are both vivid and at least 30 degrees apart.
+func otherHue(a, b [3]uint8) bool {
+	if colourDistance(a, b) < otherColour {
+		return false
+	}
+	first, second := chroma(a), chroma(b)
+	return min(cmplx.Abs(first), cmplx.Abs(second)) >= otherColour && math.Abs(cmplx.Phase(first/second)) >= math.Pi/6
 }
 
 // dip returns by what share a row is dimmer than both what comes before and what comes after.
 func (l lane) dip(near run, row int, level func(*section) uint8) float64 {
+	// A single row may be the note's blurred end, or noise, so two in a row must be brighter.
 	var before, after uint8
-	for r := near.from; r < row; r++ {
-		before = max(before, level(&l.rows[r]))
+	for r := near.from + 1; r < row; r++ {
+		before = max(before, min(level(&l.rows[r-1]), level(&l.rows[r])))
 	}
-	for r := row + 1; r < near.to; r++ {
-		after = max(after, level(&l.rows[r]))
+	for r := row + 2; r < near.to; r++ {
+		after = max(after, min(level(&l.rows[r-1]), level(&l.rows[r])))
 	}
 	around := float64(min(before, after))
 	// A dim side is mostly noise, so its dips count against the note's own level.
-	return (around - float64(level(&l.rows[row]))) / max(around, 0.6*float64(l.rows[row].level()), 2*faintest)
+	return (around - float64(level(&l.rows[row])) - float64(l.rows[row].noise)/2) / max(around, 0.6*float64(l.rows[row].level()), 2*faintest)
 }

@@ -20,6 +20,8 @@ const (
 	samePlace = 1.5
 	// mostEdges bounds the work in a lane that is all texture.
 	mostEdges = 96
+	// hitZone is the share of the view, beside the keyboard, that is left to flashes and wavy lines.
+	hitZone = 0.05
 )
 
 // edge is a change of colour across the whole of a lane, such as a note's end.
@@ -47,7 +49,11 @@ func (e *Edges) Find(v view.View, frame []byte) {
 		width := lane.Right - lane.Left
 		probes[i] = [2]int{int(lane.Left+0.33*width) * view.Channels, int(lane.Left+0.67*width) * view.Channels}
 	}
-	for row := 1; row < v.Height-1; row++ {
+	from, to := int(hitZone*float64(v.Height))+1, v.Height-1
+	if v.Leaving {
+		from, to = v.Height-to, v.Height-from
+	}
+	for row := from; row < to; row++ {
 		before, after := v.Row(frame, row-1), v.Row(frame, row+1)
 		slopes := e.slope[row*count : (row+1)*count]
 		for i := range slopes {
@@ -58,7 +64,7 @@ func (e *Edges) Find(v view.View, frame []byte) {
 		}
 	}
 	for i := range e.lanes {
-		e.lanes[i] = e.peaks(e.lanes[i][:0], i, v.Height)
+		e.lanes[i] = e.peaks(e.lanes[i][:0], i, from+1, to-1)
 	}
 }
 
@@ -85,9 +91,9 @@ func gentler(a, b int16) int16 {
 }
 
 // peaks appends the steepest points of a lane, placed between rows by a parabola.
-func (e *Edges) peaks(edges []edge, lane, height int) []edge {
+func (e *Edges) peaks(edges []edge, lane, from, to int) []edge {
 	count := len(e.lanes)
-	for row := 2; row < height-2 && len(edges) < mostEdges; row++ {
+	for row := from; row < to && len(edges) < mostEdges; row++ {
 		at := row*count + lane
 		if e.slope[at] < faintestEdge && e.slope[at] > -faintestEdge {
 			continue

@@ -7,10 +7,12 @@ import (
 
 const (
 	// A note takes between these many seconds to cross the view.
-	quickestCrossing, slowestCrossing = 0.3, 40.0
+	quickestCrossing, slowestCrossing = 0.3, 20.0
 	// Pairs of frames in a row that must agree on a speed. Notes seldom leave
 	// the keyboard, while sparks and smoke always do, so that takes more.
 	pairsToArrive, pairsToLeave = 3, 6
+	// leastTravel is the share of the view that they must span, so that a wobble is no motion.
+	leastTravel = 0.05
 	// leastMovingShare is how much of what changes between two frames a true shift explains.
 	leastMovingShare = 0.2
 	// clearLead is how many times the next best support a speed must have.
@@ -48,8 +50,8 @@ func NewFinder(height int, frameGap float64) *Finder {
 	return &Finder{height: height, frameGap: frameGap}
 }
 
-// Add takes the next frame, and reports a motion once the latest frames agree on one.
-func (f *Finder) Add(seconds float64, e *Edges) (Motion, bool) {
+// Add takes the next frame.
+func (f *Finder) Add(seconds float64, e *Edges) {
 	if f.last == nil {
 		f.last = make([][]edge, len(e.lanes))
 	} else {
@@ -59,12 +61,20 @@ func (f *Finder) Add(seconds float64, e *Edges) (Motion, bool) {
 		f.last[i] = append(f.last[i][:0], lane...)
 	}
 	f.lastTime = seconds
-	arriving, arrivingSupport := f.agreed(0, pairsToArrive)
-	leaving, leavingSupport := f.agreed(1, pairsToLeave)
-	if leavingSupport/pairsToLeave > arrivingSupport/pairsToArrive {
-		return leaving, true
+}
+
+// Motion reports a motion if the latest frames agree on one.
+func (f *Finder) Motion() (Motion, bool) {
+	var best Motion
+	most := 0.0
+	for direction, fewest := range [2]int{pairsToArrive, pairsToLeave} {
+		for count := fewest; count <= len(f.pairs); count++ {
+			if motion, support := f.agreed(direction, count); support/float64(count) > most {
+				best, most = motion, support/float64(count)
+			}
+		}
 	}
-	return arriving, arrivingSupport > 0
+	return best, most > 0
 }
 
 func (f *Finder) addPair(seconds float64, lanes [][]edge) {
@@ -99,9 +109,6 @@ func (f *Finder) addPair(seconds float64, lanes [][]edge) {
 // agreed returns the speed in one direction that the last count pairs all
 // support clearly, with that support; or 0.
 func (f *Finder) agreed(direction, count int) (Motion, float64) {
-	if len(f.pairs) < count {
-		return Motion{}, 0
-	}
 	const step = 1.03 // between the speeds tried
 	pairs, height := f.pairs[len(f.pairs)-count:], float64(f.height)
 	var best, bestSpeed, rival float64
@@ -141,6 +148,9 @@ func (f *Finder) support(pairs []pair, direction int, speed float64) (total, exa
 		miss := math.Abs(float64(shift)-expected) / (slack + 1)
 		total += support * (1 - miss/4)
 		rows, seconds = rows+float64(shift), seconds+p.seconds
+	}
+	if rows < leastTravel*float64(f.height) {
+		return 0, 0
 	}
 	return total, rows / seconds
 }

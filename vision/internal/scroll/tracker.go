@@ -58,6 +58,9 @@ func NewTracker(lanes, height int, frameGap, speed float64) *Tracker {
 // Speed returns the present speed in rows a second.
 func (t *Tracker) Speed() float64 { return t.speed.speed }
 
+// Expect sets the speed anew, for a tracker that has lost the roll.
+func (t *Tracker) Expect(speed float64) { t.speed = speedometer{speed: speed, frameGap: t.frameGap} }
+
 // LearnScenery notes where a frame has edges, so that those which never move are ignored.
 func (t *Tracker) LearnScenery(e *Edges) {
 	const fade = 0.88 // a frame; about one crossing of the view is remembered

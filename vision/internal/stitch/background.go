@@ -1,6 +1,7 @@
 package stitch
 
 import (
+	"math"
 	"slices"
 
 	"vid2score/vision/internal/view"
@@ -11,6 +12,8 @@ const (
 	neighbourhood = 7
 	// noiseLevel is how far, in one channel, a plain background strays through compression.
 	noiseLevel = 16
+	// pictureStray is how far the pixels of a picture stray from their usual colour.
+	pictureStray = 12
 	// faintStripe is the strongest grey stripe that is taken for background and not for a held note.
 	faintStripe = 64
 )
@@ -56,9 +59,13 @@ func (h *histogram) takeMedian() (median colour) {
 // Background sets out to the colour behind the notes in each column, judged
 // from a few dozen rows. A lane may hold notes in nearly every row, so its
 // background is looked for among the pixels that resemble the wider neighbourhood.
-func Background(out []byte, rows [][]byte, keyWidth float64) {
+//
+// It sets texture, unless that is nil, to how far the background strays from
+// that colour: 0 where it is plain.
+func Background(out, texture []byte, rows [][]byte, keyWidth float64) {
 	width, key := len(out)/view.Channels, max(int(keyWidth), 1)
 	var h histogram
+	var areas []area
 	distances := make([]int, 0, len(rows)*(2*neighbourhood+1))
 	for left := 0; left < width; left += key {
 		from, to := max(left-neighbourhood*key, 0), min(left+(neighbourhood+1)*key, width)
@@ -67,12 +74,38 @@ func Background(out []byte, rows [][]byte, keyWidth float64) {
 		distances = distances[:0]
 		eachPixel(rows, from, to, 3*key, func(c colour) { distances = append(distances, c.distance(around)) })
 		slices.Sort(distances)
-		within := noiseLevel + 4*distances[len(distances)*2/5]
-		for x := left; x < min(left+key, width); x++ {
-			c := columnColour(&h, rows, x, around, within)
-			copy(out[x*view.Channels:], c[:])
+		stray := distances[len(distances)*2/5]
+		areas = append(areas, area{around, stray})
+	}
+	for x := range width {
+		here := between(areas, (float64(x)+0.5)/float64(key)-0.5)
+		// In a picture, notes cannot be told from a column's own colours.
+		if here.stray <= pictureStray {
+			here.colour = columnColour(&h, rows, x, here.colour, noiseLevel+2*here.stray)
+		}
+		copy(out[x*view.Channels:], here.colour[:])
+		for i := x * view.Channels; i < min((x+1)*view.Channels, len(texture)); i++ {
+			texture[i] = uint8(min(max(4*here.stray-noiseLevel, 0), 255))
 		}
 	}
+}
+
+// area is the usual colour round a key, and how far pixels there stray from it.
+type area struct {
+	colour colour
+	stray  int
+}
+
+// between blends the areas either side of a place, since a step would look like a note's side.
+func between(areas []area, place float64) area {
+	place = min(max(place, 0), float64(len(areas)-1))
+	a, b := areas[int(place)], areas[min(int(place)+1, len(areas)-1)]
+	mix := func(from, to int) int { return from + int(math.Round(float64(to-from)*(place-math.Floor(place)))) }
+	for channel := range a.colour {
+		a.colour[channel] = uint8(mix(int(a.colour[channel]), int(b.colour[channel])))
+	}
+	a.stray = mix(a.stray, b.stray)
+	return a
 }
 
 // eachPixel visits every step-th column, starting at another one in each row.

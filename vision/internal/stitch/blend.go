@@ -1,6 +1,8 @@
 package stitch
 
 import (
+	"slices"
+
 	"gocv.io/x/gocv"
 
 	"vid2score/vision/internal/view"
@@ -8,6 +10,9 @@ import (
 
 // mostLayers is as many views of a strip as are worth comparing.
 const mostLayers = 9
+
+// busyPicture is the noise of a background with detail as bold as the notes.
+const busyPicture = 20
 
 // blender makes one clean strip from several views of it.
 //
@@ -18,6 +23,8 @@ type blender struct {
 	layers     [mostLayers]layer
 	spare      layer
 	background layer
+	texture    layer
+	noise      uint8 // 0 where the background is plain
 }
 
 // layer is a Mat of one strip, with its memory in reach of Go.
@@ -33,7 +40,7 @@ func newLayer(width int) layer {
 }
 
 func newBlender(width int) *blender {
-	b := &blender{spare: newLayer(width), background: newLayer(width)}
+	b := &blender{spare: newLayer(width), background: newLayer(width), texture: newLayer(width)}
 	for i := range b.layers {
 		b.layers[i] = newLayer(width)
 	}
@@ -41,8 +48,19 @@ func newBlender(width int) *blender {
 }
 
 func (b *blender) close() {
-	for _, l := range append(b.layers[:], b.spare, b.background) {
+	for _, l := range append(b.layers[:], b.spare, b.background, b.texture) {
 		_ = l.Close() // never fails
+	}
+}
+
+// judgeBackground learns the background from some rows of the video.
+func (b *blender) judgeBackground(rows [][]byte, keyWidth float64) {
+	rowBytes := len(b.background.bytes) / StripRows
+	Background(b.background.bytes[:rowBytes], b.texture.bytes[:rowBytes], rows, keyWidth)
+	b.noise = slices.Max(b.texture.bytes[:rowBytes]) / 4
+	for r := 1; r < StripRows; r++ {
+		copy(b.background.bytes[r*rowBytes:], b.background.bytes[:rowBytes])
+		copy(b.texture.bytes[r*rowBytes:], b.texture.bytes[:rowBytes])
 	}
 }
 
@@ -55,8 +73,20 @@ func (b *blender) blend(count int) []byte {
 		*low, b.spare = b.spare, *low
 	}
 	rank := count / 3
-	gocv.Max(b.background.Mat, b.layers[rank].Mat, &b.spare.Mat)
-	gocv.Min(b.spare.Mat, b.layers[count-1-rank].Mat, &b.spare.Mat)
+	if b.noise >= busyPicture {
+		rank = min(rank, 1) // a picture looks alike in a third of the views too often
+	}
+	low, high := &b.layers[rank], &b.layers[count-1-rank]
+	if b.noise > 0 && low != high {
+		// Views of a note agree and views of a picture do not, so the more they differ the less they count.
+		gocv.Subtract(b.layers[count-1-count/3].Mat, b.layers[count/3].Mat, &b.spare.Mat)
+		gocv.Add(b.spare.Mat, b.spare.Mat, &b.spare.Mat)
+		gocv.Min(b.spare.Mat, b.texture.Mat, &b.spare.Mat)
+		gocv.Subtract(low.Mat, b.spare.Mat, &low.Mat)
+		gocv.Add(high.Mat, b.spare.Mat, &high.Mat)
+	}
+	gocv.Max(b.background.Mat, low.Mat, &b.spare.Mat)
+	gocv.Min(b.spare.Mat, high.Mat, &b.spare.Mat)
 	return b.spare.bytes
 }
 

@@ -25,8 +25,19 @@ func (s *sight) record(row, marks, seen int) {
 
 // bandOpen reports whether a band shows the roll. One that nothing has passed yet may.
 func (s *sight) bandOpen(b int) bool {
-	const leastSeen = 0.3
-	return s.seen[b] >= leastSeen*s.marks[b]
+	const leastSeen, benefitOfDoubt = 0.25, 0.3
+	return s.seen[b]+benefitOfDoubt >= leastSeen*s.marks[b]
+}
+
+// tried reports whether marks have passed through most bands.
+func (s *sight) tried() bool {
+	count := 0
+	for _, marks := range s.marks {
+		if marks > 0 {
+			count++
+		}
+	}
+	return count > bands*2/3
 }
 
 func (s *sight) open(row int) bool { return s.bandOpen(s.band(row)) }

@@ -17,16 +17,17 @@ const backgroundRows = 40
 
 // Strip is StripRows rows of the roll. Its slices are reused for the next one.
 type Strip struct {
-	Row        int // of the roll
 	Pixels     []byte
 	Background []byte // one row
+	Noise      uint8  // the contrast that a picture behind the notes may still have
 }
 
 // Frame is a picture whose place on the roll is known.
 type Frame struct {
 	Pixels  []byte
 	Offset  float64
-	Release func() // called when Pixels is no longer needed
+	Light   float64 // how bright it is, in any unit: a fade makes it less
+	Release func()  // called when Pixels is no longer needed
 }
 
 // Witness says how many sure marks lie between two rows of the roll, and how
@@ -57,6 +58,10 @@ func New(v view.View, witness Witness, emit func(Strip)) *Stitcher {
 // strips that have passed out of view.
 func (s *Stitcher) Add(f Frame) {
 	s.frames = append(s.frames, f)
+	// The opening waits for a whole view's frames, which show what stands still in it.
+	if offsetOf(f) < s.view.Height*3/4 {
+		return
+	}
 	s.stitchUpTo(offsetOf(f))
 	for len(s.frames) > 1 && offsetOf(s.frames[0])+s.view.Height < s.next+StripRows {
 		s.frames[0].Release()
@@ -78,8 +83,14 @@ func (s *Stitcher) Close() {
 // Visible returns the rows of the view between which notes show.
 func (s *Stitcher) Visible() (from, to int) { return s.sight.extent() }
 
-// VisibleRows returns in how many rows of the view notes show.
-func (s *Stitcher) VisibleRows() int { return s.sight.rows() }
+// VisibleRows returns in how many rows of the view notes show. Until notes have
+// crossed it, that is a cautious guess.
+func (s *Stitcher) VisibleRows() int {
+	if !s.sight.tried() {
+		return s.view.Height * 3 / 5
+	}
+	return s.sight.rows()
+}
 
 func offsetOf(f Frame) int { return int(math.Round(f.Offset)) }
 
@@ -95,12 +106,36 @@ func (s *Stitcher) stitchUpTo(row int) {
 			for i, index := range s.chosen {
 				f := s.frames[index]
 				for r := range StripRows {
-					copy(s.blender.layers[i].bytes[r*rowBytes:], s.view.Row(f.Pixels, s.next+r-offsetOf(f)))
+					layer, row := s.blender.layers[i].bytes[r*rowBytes:(r+1)*rowBytes], s.next+r-offsetOf(f)
+					copy(layer, s.view.Row(f.Pixels, row))
+					if s.blender.noise >= busyPicture && s.next < s.view.Height {
+						s.eraseScenery(layer, row)
+					}
 				}
 			}
 			pixels = s.blender.blend(len(s.chosen))
 		}
-		s.emit(Strip{Row: s.next, Pixels: pixels, Background: s.blender.background.bytes[:rowBytes]})
+		s.emit(Strip{Noise: s.blender.noise, Pixels: pixels, Background: s.blender.background.bytes[:rowBytes]})
+	}
+}
+
+// eraseScenery paints over the pixels of a row that are the same in nearly every
+// frame. The start of the roll shows in too few frames for blending to remove a picture.
+func (s *Stitcher) eraseScenery(layer []byte, row int) {
+	s.rows = s.rows[:0]
+	for i := range min(len(s.frames), mostLayers) {
+		s.rows = append(s.rows, s.view.Row(s.frames[i*len(s.frames)/min(len(s.frames), mostLayers)].Pixels, row))
+	}
+	for x := range s.view.Width {
+		here, same := pixel(layer, x), 0
+		for _, other := range s.rows {
+			if pixel(other, x).distance(here) <= noiseLevel {
+				same++
+			}
+		}
+		if 3*same > 2*len(s.rows) && here.distance(pixel(s.blender.background.bytes, x)) <= int(s.blender.texture.bytes[x*view.Channels]) {
+			copy(layer[x*view.Channels:(x+1)*view.Channels], s.blender.background.bytes[x*view.Channels:])
+		}
 	}
 }
 
@@ -116,15 +151,32 @@ func (s *Stitcher) choose() {
 		s.sight.record(row+StripRows/2, marks, seen)
 		s.chosen = append(s.chosen, i)
 	}
-	hidden := func(i int) bool { return !s.sight.open(s.next - offsetOf(s.frames[i]) + StripRows/2) }
-	if slices.ContainsFunc(s.chosen, func(i int) bool { return !hidden(i) }) {
-		s.chosen = slices.DeleteFunc(s.chosen, hidden)
+	brightest := 0.0
+	for _, f := range s.frames {
+		brightest = max(brightest, f.Light)
 	}
-	if count := len(s.chosen); count > mostLayers {
-		for i := range mostLayers {
-			s.chosen[i] = s.chosen[i*(count-1)/(mostLayers-1)]
+	const faded = 0.75
+	s.leaveOut(func(f Frame) bool { return !s.sight.open(s.next - offsetOf(f) + StripRows/2) })
+	s.leaveOut(func(f Frame) bool { return f.Light < faded*brightest })
+	// Frames close together show the same sparks and captions, and would outvote the rest.
+	for len(s.chosen) > 2 {
+		closest, least := 0, math.Inf(1)
+		for i := 1; i < len(s.chosen)-1; i++ {
+			if span := s.frames[s.chosen[i+1]].Offset - s.frames[s.chosen[i-1]].Offset; span < least {
+				closest, least = i, span
+			}
 		}
-		s.chosen = s.chosen[:mostLayers]
+		if len(s.chosen) <= mostLayers && (len(s.chosen) <= 3 || least > float64(s.sight.rows())/mostLayers) {
+			break
+		}
+		s.chosen = slices.Delete(s.chosen, closest, closest+1)
+	}
+}
+
+// leaveOut drops the chosen frames that are unfit, unless all are.
+func (s *Stitcher) leaveOut(unfit func(Frame) bool) {
+	if slices.ContainsFunc(s.chosen, func(i int) bool { return !unfit(s.frames[i]) }) {
+		s.chosen = slices.DeleteFunc(s.chosen, func(i int) bool { return unfit(s.frames[i]) })
 	}
 }
 
@@ -134,11 +186,6 @@ func (s *Stitcher) judgeBackground() {
 		row := s.sight.nthOpen((2*i + 1) * s.sight.rows() / (2 * backgroundRows))
 		s.rows = append(s.rows, s.view.Row(s.frames[i%len(s.frames)].Pixels, row))
 	}
-	background := s.blender.background.bytes
-	rowBytes := len(background) / StripRows
-	Background(background[:rowBytes], s.rows, s.view.KeyWidth)
-	for r := 1; r < StripRows; r++ {
-		copy(background[r*rowBytes:], background[:rowBytes])
-	}
+	s.blender.judgeBackground(s.rows, s.view.KeyWidth)
 	s.staleAfter = s.next + s.view.Height
 }

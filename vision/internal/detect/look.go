@@ -1,0 +1,120 @@
+package detect
+
+import (
+	"math"
+	"math/cmplx"
+
+	"vid2score/vision/internal/view"
+)
+
+const (
+	// ghostContrast is the share of the usual contrast under which a shape is
+	// what is left of smoke or a shadow. A black key's darker shade is well above it.
+	ghostContrast = 0.25
+	// glowContrast is the same for a shape that lies against another note, whose glow it may be.
+	glowContrast = 0.42
+	// flawless is the crispness of a clear picture of a note.
+	flawless = 0.85
+	// rareColour is the share of the clean notes under which a colour vouches for nothing.
+	rareColour = 0.015
+	// Bar numbers and lyrics are mostly grey, so grey must be commoner.
+	rareGrey = 0.1
+	// hues is into how many parts the colour wheel is cut.
+	hues = 18
+)
+
+// Look is what the notes of one video are like. It tells them from whatever else
+// is on the roll, such as bar numbers, lyrics and the remains of a title.
+type Look struct {
+	keyRows  float64
+	opening  float64 // rows at the start of the roll, which few frames showed
+	contrast float64
+	clean    float64           // the crispness of a shape that is plainly a note
+	shares   [hues + 1]float64 // of the clean notes, by hue and then grey
+}
+
+// LookOf learns the look from all the shapes of a roll.
+func LookOf(shapes []Shape, v view.View) *Look {
+	l := &Look{keyRows: v.KeyWidth, clean: min(flawless, flawless*usualCrispness(shapes))}
+	var byContrast [256]float64
+	total := 0.0
+	for _, s := range shapes {
+		if s.From > float64(v.Height) {
+			l.opening = float64(v.Height) * 2 / 3
+		}
+	}
+	for _, s := range shapes {
+		byContrast[int(s.Contrast)] += l.weight(s)
+		total += l.weight(s)
+	}
+	for _, s := range shapes {
+		if weight := l.weight(s); weight > 0 {
+			l.shares[hueOf(s.RGB)] += weight / total
+		}
+	}
+	for contrast, below := 0, 0.0; below < total/2; contrast++ {
+		l.contrast, below = float64(contrast), below+byContrast[contrast]
+	}
+	return l
+}
+
+// usualCrispness is under 1 where dither or heavy compression frays every note.
+func usualCrispness(shapes []Shape) float64 {
+	var sum, total float64
+	for _, s := range shapes {
+		ink := s.Contrast * s.Contrast * (s.To - s.From)
+		sum, total = sum+ink*s.Crispness, total+ink
+	}
+	return sum / max(total, 1)
+}
+
+// weight returns how much a shape says of the look.
+func (l *Look) weight(s Shape) float64 {
+	if s.Crispness < l.clean || s.To < l.opening {
+		return 0
+	}
+	return s.Contrast * min(s.To-s.From, 2*l.keyRows)
+}
+
+// hueOf returns a colour's part of the wheel, or hues for a grey.
+func hueOf(rgb [3]uint8) int {
+	c := chroma(rgb)
+	if cmplx.Abs(c) < faintest {
+		return hues
+	}
+	return int((cmplx.Phase(c)/(2*math.Pi)+1)*hues) % hues
+}
+
+// familiar reports whether a fair share of the clean notes have about this hue.
+func (l *Look) familiar(rgb [3]uint8) bool {
+	hue := hueOf(rgb)
+	if hue == hues {
+		return l.shares[hues] >= rareGrey
+	}
+	return l.shares[(hue+hues-1)%hues]+l.shares[hue]+l.shares[(hue+1)%hues] >= rareColour
+}
+
+// Fits reports whether a shape is a note.
+func (l *Look) Fits(s Shape) bool {
+	if s.Contrast < ghostContrast*l.contrast || s.Overlapped && s.Contrast < glowContrast*l.contrast {
+		return false
+	}
+	length := s.To - s.From
+	if length < 2 && (s.Crispness < l.clean || s.Overlapped) || length < 0.5 {
+		return false
+	}
+	// What stands still near the keyboard is not blended away from the opening,
+	// and its very first rows are one frame's view of the keyboard's edge.
+	if s.To < l.opening/2 && (l.Confidence(s) < 0.9 || s.Crispness < l.clean || s.Overlapped && length < l.keyRows) || s.To < l.opening/10 && length < l.keyRows/2 {
+		return false
+	}
+	// A note of a colour of its own must be flawless, and longer than a letter or a digit.
+	return l.familiar(s.RGB) || s.Crispness >= l.clean && (s.To >= l.opening && length >= l.keyRows/3 && hueOf(s.RGB) != hues || length >= 2*l.keyRows)
+}
+
+// Confidence is high for a shape that is crisp, about as bright as the others, and more than a sliver.
+func (l *Look) Confidence(s Shape) float64 {
+	const crisp, bright, rows = 0.6, 0.5, 4
+	c := min(s.Crispness/crisp, 1) * min(s.Contrast/max(bright*l.contrast, faintest), 1) * min((s.To-s.From)/rows, 1)
+	return math.Round(100*c) / 100
+}

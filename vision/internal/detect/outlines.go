@@ -1,0 +1,90 @@
+package detect
+
+import (
+	"image"
+	"slices"
+
+	"gocv.io/x/gocv"
+
+	"vid2score/vision/internal/view"
+)
+
+// A lone note is between these shares of a white key wide.
+const narrowestNote, widestNote = 0.3, 1.1
+
+// outline is the extent across the roll of a note that stands alone.
+type outline struct {
+	centre, width float64
+	contrast, ink float64 // ink is contrast times length
+}
+
+// findOutlines returns the lone notes in a part of a picture of contrast.
+func findOutlines(contrast []byte, v view.View, part image.Rectangle) []outline {
+	var outlines []outline
+	for _, box := range contours(contrast, v.Width, part) {
+		width := float64(box.Dx() - 1)
+		if width < narrowestNote*v.KeyWidth || width > widestNote*v.KeyWidth+1.5 || float64(box.Dy()) < max(4, v.KeyWidth/4) {
+			continue
+		}
+		if o, ok := measureOutline(contrast, v.Width, box); ok {
+			outlines = append(outlines, o)
+		}
+	}
+	return outlines
+}
+
+// contours returns the bounding boxes of whatever has sharp edges. Glow and smoke have none.
+func contours(contrast []byte, width int, part image.Rectangle) []image.Rectangle {
+	whole, err := gocv.NewMatFromBytes(len(contrast)/width, width, gocv.MatTypeCV8UC1, contrast)
+	if err != nil { // there are no rows
+		return nil
+	}
+	defer whole.Close()
+	picture := whole.Region(part)
+	defer picture.Close()
+	smooth, edges := gocv.NewMat(), gocv.NewMat()
+	defer smooth.Close()
+	defer edges.Close()
+	gocv.GaussianBlur(picture, &smooth, image.Pt(3, 3), 0, 0, gocv.BorderReplicate)
+	// After the blur, Canny's gradient is about three times the height of a step.
+	gocv.Canny(smooth, &edges, 2*faintest, 4*faintest)
+	found := gocv.FindContours(edges, gocv.RetrievalExternal, gocv.ChainApproxSimple)
+	defer found.Close()
+	var boxes []image.Rectangle
+	for i := range found.Size() {
+		boxes = append(boxes, gocv.BoundingRect(found.At(i)).Add(part.Min))
+	}
+	return boxes
+}
+
+// measureOutline finds, to a fraction of a pixel, where the contrast around a box rises and falls by half.
+func measureOutline(contrast []byte, width int, box image.Rectangle) (outline, bool) {
+	const margin, probes = 2, 8
+	from, to := box.Min.X-margin, box.Max.X+margin
+	if from < 0 || to > width {
+		return outline{}, false
+	}
+	profile := make([]float64, to-from)
+	for i := range probes {
+		row := box.Min.Y + (probes+2*i+1)*box.Dy()/(4*probes) // its middle half, clear of rounded corners
+		for x := range profile {
+			profile[x] += float64(contrast[row*width+from+x]) / probes
+		}
+	}
+	left, leftOK := halfRise(profile)
+	slices.Reverse(profile)
+	right, rightOK := halfRise(profile)
+	left, right = float64(from)+left, float64(to)-right
+	peak := slices.Max(profile)
+	return outline{(left + right) / 2, right - left, peak, peak * float64(box.Dy())}, leftOK && rightOK && right > left
+}
+
+func halfRise(profile []float64) (float64, bool) {
+	low, high := profile[0], slices.Max(profile[:len(profile)/2+1])
+	if high-low < max(faintest, high/3) {
+		return 0, false
+	}
+	half := (low + high) / 2
+	x := slices.IndexFunc(profile, func(c float64) bool { return c >= half })
+	return float64(x) + 0.5 - (profile[x]-half)/(profile[x]-profile[x-1]), true
+}
