@@ -81,13 +81,13 @@ bench: $(binary) ## compare a conversion with a bare decode, and run the Go benc
 	go test -p 1 -run '^$$' -bench . -benchmem ./...
 
 install: $(binary) ## install the command and its completions under PREFIX
-	install -d "$$(dirname '$(installed_binary)')"
-	install -m 755 $(binary) '$(installed_binary)'
-	$(call install_completion,bash,$(bash_completion))
-	$(call install_completion,fish,$(fish_completion))
-	$(call install_completion,zsh,$(zsh_completion))
+	$(call create,$(installed_binary),install -m 755 $(binary))
+	$(call create,$(bash_completion),$(binary) completion bash >)
+	$(call create,$(fish_completion),$(binary) completion fish >)
+	$(call create,$(zsh_completion),$(binary) completion zsh >)
 
-install_completion = install -d "$$(dirname '$2')" && $(binary) completion $1 >'$2' && chmod 644 '$2'
+# Makes the file $1, readable by all, by appending its name to the command $2.
+create = @echo 'installing $1' && umask 022 && mkdir -p "$$(dirname '$1')" && $2 '$1'
 
 uninstall: ## remove what install put there
 	rm -f '$(installed_binary)' '$(bash_completion)' '$(fish_completion)' '$(zsh_completion)'

@@ -5,18 +5,18 @@ set -euo pipefail
 
 # tool | Debian packages | a command that succeeds when the tool is there
 tools='
-compiler    | g++                      | command -v c++
-opencv      | libopencv-dev pkg-config | pkg-config --exists opencv4
-npm         | nodejs npm               | command -v node && command -v npm
-lilypond    | lilypond                 | command -v lilypond
-ffmpeg      | ffmpeg                   | command -v ffmpeg
-chromium    | chromium                 | command -v chromium
-xmllint     | libxml2-utils            | command -v xmllint
-poppler     | poppler-utils            | command -v pdftoppm
-imagemagick | imagemagick              | command -v mogrify
-python      | python3                  | command -v python3
-shellcheck  | shellcheck               | command -v shellcheck
-dpkg-dev    | dpkg-dev                 | command -v dpkg-shlibdeps
+compiler    | g++                       | command -v c++
+opencv      | libopencv-dev pkg-config  | pkg-config --exists opencv4
+npm         | nodejs npm                | command -v node && command -v npm
+lilypond    | lilypond                  | command -v lilypond
+ffmpeg      | ffmpeg                    | command -v ffmpeg
+chromium    | chromium chromium-sandbox | command -v chromium
+xmllint     | libxml2-utils             | command -v xmllint
+poppler     | poppler-utils             | command -v pdftoppm
+imagemagick | imagemagick               | command -v mogrify
+python      | python3                   | command -v python3
+shellcheck  | shellcheck                | command -v shellcheck
+dpkg-dev    | dpkg-dev                  | command -v dpkg-shlibdeps
 '
 
 fail() {
