@@ -25,12 +25,12 @@ func TestSingleLineStaysOneVoice(t *testing.T) {
 	survives(t, "2/4", "C5:4 D5:4 & E4:2 | F4:4 E4:4 | D4:2")
 }
 
-func TestRingingArpeggioIsOneLineOverItsBass(t *testing.T) {
-	k := played(t, "3/4", 90, "C3:8 G3:8 C4:8 E4:8 G4:8 C5:8")
+func TestNotesLeftToRingAreLinesOverTheBass(t *testing.T) {
+	k := played(t, "3/4", 90, "C5:4 D5:4 E5:8 F5:8 / C2:8 G2:8 C3:8 E3:8 G3:8 C4:8")
 	for i := range k.Notes {
 		k.Notes[i].End = 2
 	}
-	k.want(t, "r:8 G3:8 C4:8 E4:8 G4:8 C5:8 & C3:2.")
+	k.want(t, "C5:4 D5:4 E5:8 F5:8 / r:8 G2:8 C3:8 E3:8 G3:8 C4:8 & C2:2.")
 }
 
 func TestOnePitchTwiceAtOnePlace(t *testing.T) {

@@ -10,40 +10,24 @@ import (
 	"vid2score/internal/scoretext"
 	"vid2score/score"
 	"vid2score/score/internal/piece"
+	"vid2score/score/internal/voices"
 )
 
 // soundness returns the first rule of a well-formed score that s breaks.
 func soundness(s *score.Score) error {
+	var start score.Ticks
+	for i := range s.Bars {
+		bar := &s.Bars[i]
+		if bar.Start != start || i > 0 && bar.Pickup() || len(bar.Voices(0)) == 0 || len(bar.Voices(1)) == 0 {
+			return fmt.Errorf("bar %d is out of step or empty", i)
+		}
+		start += bar.Length
+	}
 	struck := make([]int, len(s.Played))
 	for staff := range 2 {
-		var voices [4]voiceCheck
-		var start score.Ticks
-		for i := range s.Bars {
-			bar := &s.Bars[i]
-			if bar.Start != start || i > 0 && bar.Pickup() || len(bar.Voices(staff)) == 0 {
-				return fmt.Errorf("bar %d is out of step or empty", i)
-			}
-			start += bar.Length
-			for v := range voices {
-				var events []score.Event
-				if v < len(bar.Voices(staff)) {
-					events = bar.Voices(staff)[v]
-				}
-				if err := voices[v].bar(bar, events); err != nil {
-					return fmt.Errorf("bar %d, staff %d, voice %d: %w", i, staff, v, err)
-				}
-				for _, e := range events {
-					for _, h := range e.Heads {
-						if n := s.Played[h.Source]; !h.TieStop && n.Pitch == h.Pitch.MIDI && n.Hand.Staff() == staff {
-							struck[h.Source]++
-						}
-					}
-				}
-			}
-		}
-		for _, v := range voices {
-			if len(v.tied) > 0 {
-				return errors.New("a tie leaves the last bar")
+		for voice := range voices.Most {
+			if err := checkVoice(s, staff, voice, struck); err != nil {
+				return fmt.Errorf("staff %d, voice %d: %w", staff, voice, err)
 			}
 		}
 	}
@@ -51,6 +35,31 @@ func soundness(s *score.Score) error {
 		if count != 1 {
 			return fmt.Errorf("note %d is written %d times", source, count)
 		}
+	}
+	return nil
+}
+
+// checkVoice also counts how often each played note is struck in the voice.
+func checkVoice(s *score.Score, staff, voice int, struck []int) error {
+	var check voiceCheck
+	for i := range s.Bars {
+		var events []score.Event
+		if all := s.Bars[i].Voices(staff); voice < len(all) {
+			events = all[voice]
+		}
+		if err := check.bar(&s.Bars[i], events); err != nil {
+			return fmt.Errorf("bar %d: %w", i, err)
+		}
+		for _, e := range events {
+			for _, h := range e.Heads {
+				if n := s.Played[h.Source]; !h.TieStop && n.Pitch == h.Pitch.MIDI && n.Hand.Staff() == staff {
+					struck[h.Source]++
+				}
+			}
+		}
+	}
+	if len(check.tied) > 0 {
+		return errors.New("a tie leaves the last bar")
 	}
 	return nil
 }

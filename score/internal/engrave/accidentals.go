@@ -44,6 +44,7 @@ func markBar(bar *score.Bar, staff int, before map[int]int) map[int]int {
 			count++
 		}
 		together := heads[:count]
+		clashing := clashingDegrees(together)
 		for _, h := range together {
 			degree, alter := h.Pitch.Degree(), h.Pitch.Name.Alter()
 			expected, set := inForce[degree]
@@ -53,13 +54,13 @@ func markBar(bar *score.Bar, staff int, before map[int]int) map[int]int {
 					expected = unsure
 				}
 			}
-			h.Accidental = !h.TieStop && (alter != expected || clashes(h, together))
+			h.Accidental = !h.TieStop && (alter != expected || clashing[degree])
 		}
 		for _, h := range together {
 			degree, alter := h.Pitch.Degree(), h.Pitch.Name.Alter()
 			last[degree] = alter
 			switch {
-			case clashes(h, together), h.TieStop && h.at == 0 && alter != inSignature(h.Pitch.Name, bar.Key):
+			case clashing[degree], h.TieStop && h.at == 0 && alter != inSignature(h.Pitch.Name, bar.Key):
 				inForce[degree] = unsure
 			case !h.TieStop:
 				inForce[degree] = alter
@@ -70,11 +71,20 @@ func markBar(bar *score.Bar, staff int, before map[int]int) map[int]int {
 	return last
 }
 
-// clashes reports whether another head has the same degree but another sign.
-func clashes(h placedHead, together []placedHead) bool {
-	return slices.ContainsFunc(together, func(other placedHead) bool {
-		return other.Pitch.Name != h.Pitch.Name && other.Pitch.Degree() == h.Pitch.Degree()
-	})
+// clashingDegrees returns the degrees that are struck with two signs at once.
+func clashingDegrees(together []placedHead) map[int]bool {
+	if len(together) < 2 {
+		return nil
+	}
+	names, clashing := map[int]score.Name{}, map[int]bool{}
+	for _, h := range together {
+		degree := h.Pitch.Degree()
+		if name, seen := names[degree]; seen && name != h.Pitch.Name {
+			clashing[degree] = true
+		}
+		names[degree] = h.Pitch.Name
+	}
+	return clashing
 }
 
 // inSignature returns the alteration that a key gives to a name's letter.

@@ -82,13 +82,7 @@ func (f *freePlaying) holds(i int, k key) bool {
 	if on := f.onsets[i].at; on != f.beatAt(on).Start && end-on < half && f.after(end-1) <= i+leastCovered {
 		return false
 	}
-	const mostLooks = 8 // onsets: enough to tell an outer voice
-	above, below := true, true
-	for _, o := range f.onsets[i+1 : min(f.after(end-1), i+1+mostLooks)] {
-		for _, other := range o.keys {
-			above, below = above && k.Pitch > other.Pitch, below && k.Pitch < other.Pitch
-		}
-	}
+	above, below := f.outer(i, k, end)
 	return above || below
 }
 

@@ -26,7 +26,8 @@ const (
 	// leastRoll is the spread at which a chord is heard as rolled.
 	leastRoll = 0.06
 
-	mostStrikes = 6 // in one ornament or rolled chord
+	mostStrikes = 6   // in one ornament or rolled chord
+	mostKeys    = 128 // looked at in one strike: any more are repeats
 
 	ornamentCost = 2.5 // for having grace notes or a roll at all
 	graceCost    = 1.8 // for each grace note
@@ -100,7 +101,7 @@ func (k key) leadsInto(main strike) bool {
 		return false
 	}
 	neighbour, repeated, mainEnd := false, false, 0.0
-	for _, m := range main.keys {
+	for _, m := range main.keys[:min(len(main.keys), mostKeys)] {
 		neighbour = neighbour || max(k.Pitch-m.Pitch, m.Pitch-k.Pitch) <= wholeTone
 		repeated = repeated || k.Pitch == m.Pitch && k.End < m.Start+lingering
 		mainEnd = max(mainEnd, m.End)
@@ -121,7 +122,8 @@ func joinCosts(s, next, main strike) (asChord, asOrnament float64) {
 	if gap > widestGap+s.leeway {
 		return never, never
 	}
-	slowness, graces := math.Pow(gap/(usualGap+s.leeway), 2), false
+	usual := usualGap + s.leeway
+	slowness, graces := gap*gap/(usual*usual), false
 	for _, k := range s.keys {
 		if k.leadsInto(main) {
 			graces = true

@@ -38,7 +38,7 @@ const (
 
 // deepestCuts are the limits on the cut that are tried, closely enough for one
 // to be within a few milliseconds of any exporter's.
-var deepestCuts = []float64{math.Inf(1), 0.2, 0.16, 0.13, 0.105, 0.085, 0.07, 0.057, 0.046, 0.037, 0.03, 0.02}
+var deepestCuts = []float64{math.Inf(1), 0.32, 0.25, 0.2, 0.16, 0.13, 0.105, 0.085, 0.07, 0.057, 0.046, 0.037, 0.03, 0.02}
 
 // touch is how early the keys are let go. Sequencers and exporters follow a
 // rule, and once that is known the written lengths can be read back exactly.

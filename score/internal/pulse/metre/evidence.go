@@ -86,7 +86,7 @@ func (e *Evidence) change(period, phase int) float64 {
 		return mean
 	}
 	first, last := e.places[0]+period/2, e.places[len(e.places)-1]-period/2
-	stride := period * (e.span() / period / samples | 1) // odd, so as to visit both halves of longer periods
+	stride := period * (e.span()/period/samples | 1) // odd, so as to visit both halves of longer periods
 	var sum, count float64
 	for at := first + Mod(phase-first, period); at <= last; at += stride {
 		sum += e.harmony.Change(float64(at), float64(period))
