@@ -51,7 +51,7 @@ export class Session extends EventTarget {
       if (!edit) return;
       try {
         this.#show(await ask('api/edit', { ...edit, revision: this.sheet.revision }), edit);
-        notify('error', '');
+        notify('error', shortfall(edit, this.note));
       } catch (error) {
         // Showing the sheet again also puts back a field whose value was refused.
         this.#show(error instanceof StaleError ? await ask('api/sheet') : this.sheet);
@@ -81,6 +81,16 @@ export class Session extends EventTarget {
     this.dispatchEvent(new Event('sheet'));
     this.select(this.note);
   }
+}
+
+/**
+ * Says so if a note was not written with the length asked for, as inside a tuplet.
+ * @param {Edit} edit
+ * @param {Note | undefined} note
+ */
+function shortfall({ quarters }, note) {
+  if (!quarters || !note || note.quarters === quarters) return '';
+  return 'That length does not fit the rhythm there, so the note has the nearest one that does.';
 }
 
 /** How far a note may move, in seconds, when it is notated again. */
