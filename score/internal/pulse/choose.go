@@ -2,6 +2,7 @@ package pulse
 
 import (
 	"math"
+	"slices"
 
 	"vid2score/score"
 	"vid2score/score/internal/pulse/lattice"
@@ -16,28 +17,17 @@ const (
 	hintCost = 90.0
 	// hintReach is the ratio beyond which a tempo is not near the hint at all.
 	hintReach = 1.42
-	// closeOdds is the lead, in log odds, under which a second metre is worth naming.
-	closeOdds = 1.5
 	// swingOdds favours the reading in which the swung pairs are eighths.
 	swingOdds = 3.0
-	// cutTimeBPM is the tempo from which four quarters are counted in two.
-	cutTimeBPM = 216
+	// oddMetreOdds is against fives and sevens, which also lack the head start
+	// that the weights give each common metre.
+	oddMetreOdds = -1.0
 )
 
 var commonTime = score.Metre{Beats: 4, Unit: 4}
 
 // clue returns the log odds that evidence besides the notes adds to a reading.
 type clue func(metre.Reading) float64
-
-// verdict is the best reading, and any other metre that came close.
-type verdict struct {
-	metre.Reading
-	runnerUp score.Metre
-}
-
-func (v verdict) count(g placed) count {
-	return count{metre: v.Metre, runnerUp: v.runnerUp, jitter: g.Jitter, swing: g.swung && v.Quarter() == 2*lattice.Division}
-}
 
 func (m music) metres() []score.Metre {
 	if m.Metre != (score.Metre{}) {
@@ -47,11 +37,12 @@ func (m music) metres() []score.Metre {
 }
 
 // choose weighs every reading of placed onsets that the hints allow.
-func (m music) choose(g placed, metres []score.Metre, other clue) (verdict, bool) {
+func (m music) choose(g placed, metres []score.Metre, other clue) (stretch, bool) {
 	evidence := metre.NewEvidence(m.onsets, g.places, g.Unit/lattice.Division)
+	evidence.Passage = m.passage
 	var readings []metre.Reading
 	for _, signature := range metres {
-		if g.swung && signature.Compound() {
+		if g.swung > 0 && signature.Compound() {
 			continue
 		}
 		shortest, longest := m.quarters(signature)
@@ -60,15 +51,19 @@ func (m music) choose(g placed, metres []score.Metre, other clue) (verdict, bool
 		}
 	}
 	if len(readings) == 0 {
-		return verdict{}, false
+		return stretch{}, false
 	}
 	for i, r := range readings {
-		readings[i].Score += other(r) + m.hintOdds(g.quarterSeconds(r))
-		if g.swung && r.Quarter() == 2*lattice.Division {
+		readings[i].Score += other(r) + m.tempoOdds(g.quarterSeconds(r))
+		if len(metres) > 1 && slices.Contains(metre.Odd[:], r.Metre) {
+			readings[i].Score += oddMetreOdds
+		}
+		if g.swung > 0 && r.Quarter() == 2*lattice.Division {
 			readings[i].Score += swingOdds
 		}
 	}
-	return decide(readings), true
+	best, runnerUp := metre.Decide(readings)
+	return stretch{g, best, runnerUp}, true
 }
 
 // quarters returns the range of seconds that a quarter note may last.
@@ -93,48 +88,19 @@ func (m music) readings(evidence *metre.Evidence, g placed, r metre.Reading) []m
 	return []metre.Reading{r}
 }
 
+// tempoOdds favours the tempo that was hinted at or, with no hint, one that reads easily.
+func (m music) tempoOdds(quarterSeconds float64) float64 {
+	const slowBPM, fastBPM, cost = 54.0, 190.0, 7.0 // the cost is log odds for each unit of logarithm beyond them
+	if m.BPM > 0 {
+		return m.hintOdds(quarterSeconds)
+	}
+	bpm := 60 / quarterSeconds
+	return -cost * math.Log(max(slowBPM/bpm, bpm/fastBPM, 1))
+}
+
 func (m music) hintOdds(quarterSeconds float64) float64 {
 	if m.BPM <= 0 {
 		return 0
 	}
 	return -hintCost * max(math.Abs(math.Log(quarterSeconds*m.BPM/60))-hintSlack, 0)
 }
-
-// decide returns the best of some readings. Readings that put the same bar lines
-// in doubled or halved values are one opinion, so they pool their odds first.
-func decide(readings []metre.Reading) verdict {
-	const hopeless = 8.0 // log odds behind the best
-	top := math.Inf(-1)
-	for _, r := range readings {
-		top = max(top, r.Score)
-	}
-	var likely []metre.Reading
-	for _, r := range readings {
-		if r.Score >= top-hopeless {
-			likely = append(likely, r)
-		}
-	}
-	var v verdict
-	var most float64
-	for _, r := range likely {
-		support := ownShare * math.Exp(r.Score-top)
-		for _, other := range likely {
-			if r.Passes(other) {
-				support += math.Exp(other.Score - top)
-			}
-		}
-		if support > most {
-			v.Reading, most = r, support
-		}
-	}
-	second := v.Score - closeOdds
-	for _, r := range likely {
-		if r.Metre != v.Metre && !r.Passes(v.Reading) && r.Score > second {
-			v.runnerUp, second = r.Metre, r.Score
-		}
-	}
-	return v
-}
-
-// ownShare is the worth of being exactly right beside that of being acceptable.
-var ownShare = 1.0

@@ -18,7 +18,7 @@ const (
 // timing gains an anchor at the held onset.
 func (m music) holds(timing score.Timing, r route) (score.Timing, []score.Ticks) {
 	ratio := playedHold
-	if r.Exact {
+	if r.Jitter > 0 {
 		ratio = sequencedHold
 	}
 	rate := func(i int) float64 { // seconds a tick after anchor i

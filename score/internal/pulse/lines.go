@@ -14,7 +14,7 @@ const (
 	linesAreBars = 0.7
 	// Some renderers draw a line every four quarters, and some files state the
 	// wrong metre or twice the tempo.
-	linesAreFours, linesAreHalfOrDouble = 0.25, 0.1
+	linesAreFours, linesAreHalfOrDouble = 0.15, 0.04
 	// A file that begins with its pickup has every line early by that much.
 	linesFromPickup = 0.15
 	linesAreChance  = 0.004
@@ -32,9 +32,9 @@ func (m music) drawnLines(g placed) clue {
 	if !ok {
 		return noClue
 	}
-	startsOnLine := metre.Mod(g.places[0]-line, spacing) == 0
+	startsOnLine, even := metre.Mod(g.places[0]-line, spacing) == 0, !m.unevenLines()
 	return func(r metre.Reading) float64 {
-		bar, fours := r.Bar(), float64(spacing) == 4*r.Quarter()
+		bar, fours := r.Bar(), even && float64(spacing) == 4*r.Quarter()
 		meets := metre.Mod(line-r.Downbeat, gcd(bar, spacing)) == 0
 		likelihood := linesAreChance
 		switch {
@@ -79,12 +79,12 @@ func ruling(lines []float64, l lattice.Lattice, from, to float64) (spacing, line
 	if len(gaps) < fewest-1 {
 		return 0, 0, false
 	}
-	spacing, _ = commonest(gaps)
+	spacing, even := commonest(gaps)
 	for i := range places {
 		places[i] = metre.Mod(places[i], spacing)
 	}
 	line, agreeing := commonest(places)
-	return spacing, line, agreeing >= fewest && float64(agreeing) >= leastShare*drawn
+	return spacing, line, agreeing >= fewest && float64(max(agreeing, even+1)) >= leastShare*drawn
 }
 
 // linedOnsets marks the onsets that lie on a drawn line. It returns nil unless
@@ -111,6 +111,29 @@ func (m music) linedOnsets() []bool {
 
 // lineSpacing returns the median seconds between two lines or more.
 func (m music) lineSpacing() float64 { return medianGap(slices.Sorted(slices.Values(m.lines))) }
+
+// unevenLines reports whether some bar between the lines is neither of the usual
+// length nor, for a line that was missed, a multiple of it.
+func (m music) unevenLines() bool {
+	lines, spacing := slices.Sorted(slices.Values(m.lines)), m.lineSpacing()
+	phases := make([]int, len(lines))
+	for i := 1; i < len(lines); i++ {
+		// A spurious line leaves the phase as it was, while an odd bar moves it for good.
+		if phases[i] = i; math.Abs(math.Remainder(lines[i]-lines[i-1], spacing)) < 2*lineError {
+			phases[i] = phases[i-1]
+		} else if i > 1 && math.Abs(math.Remainder(lines[i]-lines[i-2], spacing)) < 2*lineError {
+			phases[i] = phases[i-2]
+		}
+	}
+	const fewest = 3 // lines that confirm a phase
+	counts, confirmed := map[int]int{}, 0
+	for _, phase := range phases {
+		if counts[phase]++; counts[phase] == fewest {
+			confirmed++
+		}
+	}
+	return confirmed > 1
+}
 
 func medianGap(times []float64) float64 {
 	gaps := make([]float64, len(times)-1)

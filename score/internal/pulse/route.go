@@ -49,13 +49,12 @@ func nearest(routes []route, seconds float64) route {
 // pace returns the length of step, in seconds, that is easiest to follow: a
 // comfortable tap, or more where the notes are further apart than that.
 func (m music) pace() float64 {
+	const comfortable = 0.5
 	if len(m.times) < 2 {
 		return comfortable
 	}
 	return max(comfortable, medianGap(m.times))
 }
-
-var comfortable = 0.5
 
 const (
 	// lineOdds favours a drawn line for a downbeat, and half of it for any beat.
@@ -67,9 +66,6 @@ const (
 // guided returns the route with the drawn lines and the pickup in its favour.
 func (m music) guided(r route) route {
 	lined, bar := m.linedOnsets(), r.metre.BarLength()
-	if lined == nil && m.Pickup == nil {
-		return r
-	}
 	barsDrawn := lined != nil && math.Abs(math.Log(m.lineSpacing()/r.Seconds/float64(r.Steps()))) < 0.15 // nearer than 3 is to 4
 	r.Favour = func(onset, step int) float64 {
 		var odds float64
@@ -88,31 +84,60 @@ func (m music) guided(r route) route {
 	return r
 }
 
+// anchors returns the timing of a path.
+func (m music) anchors(r route, path follow.Path) score.Timing {
+	var timing score.Timing
+	for _, mark := range path.Marks {
+		timing = extend(timing, score.Ticks(mark.Step)*r.step, m.times[mark.Onset])
+	}
+	if len(timing) == 1 {
+		return extend(timing, timing[0].At+r.step, timing[0].Seconds+r.Seconds)
+	}
+	return timing
+}
+
+// evidence places the onsets by a path, on a lattice of the parts of its step.
+func (m music) evidence(r route, path follow.Path) *metre.Evidence {
+	const jitter = 0.1 // parts: a player's, between two steps that are known
+	timing, parts := m.anchors(r, path), make([]float64, len(m.times))
+	for i, t := range m.times {
+		parts[i] = timing.Place(t) / float64(r.step) * float64(r.Parts)
+	}
+	g := place(parts, lattice.Lattice{Unit: 1, Jitter: jitter})
+	return metre.NewEvidence(m.onsets, g.places, r.Seconds/float64(r.Parts)/lattice.Division)
+}
+
+// reading returns the route's reading of that lattice, with a bar line on a step.
+func (r route) reading(step int) metre.Reading {
+	places := r.Parts * lattice.Division
+	return metre.Reading{Metre: r.metre, Beat: int(r.metre.Beat() * score.Ticks(places) / r.step), Downbeat: step * places}
+}
+
 // counted turns a path into a count.
 func (m music) counted(r route, path follow.Path) count {
-	c := count{metre: r.metre, played: !r.Exact}
-	for _, mark := range path.Marks {
-		c.timing = extend(c.timing, score.Ticks(mark.Step)*r.step, m.times[mark.Onset])
-	}
-	if len(c.timing) == 1 {
-		c.timing = extend(c.timing, c.timing[0].At+r.step, c.timing[0].Seconds+r.Seconds)
-	}
-	c.timing, c.fermatas = m.holds(c.timing, r)
+	c := count{metre: r.metre, played: r.Jitter == 0}
+	c.timing, c.fermatas = m.holds(m.anchors(r, path), r)
 	c.jitter = playedJitter
-	if r.Exact {
-		c.timing, c.jitter = straight(c.timing), sequencedJitter
+	if !c.played {
+		c.timing, c.jitter = straight(c.timing, r.Jitter), max(r.Jitter, sequencedJitter)
+		c.played = restless(c.timing, c.metre)
+	}
+	for i, mark := range path.Marks[1:] {
+		if before := path.Marks[i]; (before.InBar+mark.Step-before.Step)%r.Steps() != mark.InBar {
+			c.changes = append(c.changes, score.StatedMetre{At: score.Ticks(mark.Step) * r.step, Metre: r.metre})
+		}
 	}
 	c.swing = !r.metre.Compound() && r.metre.Unit <= 4 && r.quarterSeconds() <= longestSwing && swings(m.times, c.timing, score.Quarter)
 	return c
 }
 
 // The usual distance, in seconds, of onsets between steps from their places.
-const sequencedJitter, playedJitter = 0.007, 0.025
+const sequencedJitter, playedJitter = 0.006, 0.025
 
 // straight replaces each run of anchors that lie on a line by its two ends, so
 // that a steady stretch is as exact as all its onsets make it.
-func straight(timing score.Timing) score.Timing {
-	const tolerance = 0.014 // seconds: three times the error of a good video's onsets
+func straight(timing score.Timing, jitter float64) score.Timing {
+	tolerance := 4 * jitter
 	var result score.Timing
 	for from := 0; from < len(timing); {
 		var line lattice.Line

@@ -9,57 +9,80 @@ import (
 	"vid2score/score/internal/pulse/metre"
 )
 
-// mechanical reports whether a lattice fits a few bars more tightly than any player could.
-func mechanical(l lattice.Lattice) bool {
-	const mostJitter, leastEvidence = 0.0075, 36.0 // seconds; log odds
-	return l.Jitter <= mostJitter && l.Evidence >= leastEvidence && convincing(l) && l.Evidence >= 1.1*float64(l.To-l.From)
-}
-
-// sequenced reads music in strict time with changes of tempo. The metre is
-// chosen on one steady stretch, and the beat is followed outwards from there.
+// sequenced reads music in strict time. The metre is chosen on one steady
+// stretch, and the beat is followed from there through any changes.
 func (m music) sequenced(l lattice.Lattice) (count, bool) {
-	if !mechanical(l) {
+	whole := l.From == 0 && l.To == len(m.times)
+	if !mechanical(l) && (!whole || !convincing(l)) {
 		return count{}, false
 	}
-	part, g, best, ok := m.readPart(l)
-	// A hint that misses the longest stretch is the opening tempo, as is a pickup.
-	for tries := 0; tries < 3 && l.From > 0 && (m.Pickup != nil || !ok || m.hintOdds(g.quarterSeconds(best.Reading)) < 0); tries++ {
-		if l = lattice.Find(m.times[:l.From]); !mechanical(l) {
-			break
-		}
-		part, g, best, ok = m.readPart(l)
-	}
+	s, ok := m.readStretch(l)
 	if !ok {
 		return count{}, false
 	}
-	quarter, pace := g.quarterSeconds(best.Reading), m.pace()
-	// A step below the beat would not survive a change between eighths and triplets.
-	pace = max(pace, quarter*float64(min(best.Metre.Beat(), score.Quarter))/float64(score.Quarter))
-	r := m.guided(nearest(routes(best.Metre, quarter, false), pace))
-	r.Exact = true
-	guide := r.Favour
-	r.Favour = func(onset, step int) float64 {
-		if i := onset - g.From; i >= 0 && i < len(part.times) {
-			miss := metre.Mod(ticks(g.places[i]-best.Downbeat, best.Reading)-score.Ticks(step)*r.step, best.Metre.BarLength())
-			return -pinOdds * math.Min(float64(miss), 1)
-		}
-		if guide != nil {
-			return guide(onset, step)
-		}
-		return 0
+	if !mechanical(l) {
+		return s.steady(), true
 	}
-	c := m.counted(r, follow.Follow(m.onsets, r.Plan))
-	c.runnerUp = best.runnerUp
+	quarter := s.quarterSeconds(s.Reading)
+	// A step below the beat would not survive a change between eighths and triplets.
+	pace := max(m.pace(), quarter*float64(min(s.Metre.Beat(), score.Quarter))/float64(score.Quarter))
+	r := nearest(routes(s.Metre, quarter, false), pace)
+	r.Jitter = s.Jitter
+	if r.step == score.Quarter && s.count().swing {
+		r.Swing = s.swung
+	}
+	if m.Metre == (score.Metre{}) {
+		r.OddBars = int(max(s.Metre.Beat()/r.step, 1))
+	}
+	r.Known = m.knownSteps(s, r)
+	r = m.guided(r)
+	path := follow.Follow(m.onsets, r.Plan)
+	if !m.breaks(s, r, path) {
+		if whole {
+			return s.steady(), true
+		}
+		r.OddBars = 0
+		path = m.rephased(s, r, follow.Follow(m.onsets, s.pin(r).Plan))
+	}
+	c := m.counted(r, path)
+	c.runnerUp = s.runnerUp
 	return c, true
 }
 
-// pinOdds is the cost of each step that disagrees with the steady stretch. It is
-// small enough to give way at the stretch's ends, which may overshoot.
-const pinOdds = 3.0
+// rephased moves a path's bar lines to where the whole piece puts them, if the
+// stretch that set them was only a small part of it.
+func (m music) rephased(s stretch, r route, path follow.Path) follow.Path {
+	if 2*(s.To-s.From) > len(m.times) || m.Pickup != nil || m.linedOnsets() != nil {
+		return path
+	}
+	evidence := m.evidence(r, path)
+	shift, best := 0, math.Inf(-1)
+	for step := range r.Steps() {
+		if odds := evidence.Score(r.reading(step)); odds > best {
+			shift, best = step, odds
+		}
+	}
+	for i, mark := range path.Marks {
+		path.Marks[i].Step, path.Marks[i].InBar = mark.Step-shift, metre.Mod(mark.InBar-shift, r.Steps())
+	}
+	return path
+}
 
-func (m music) readPart(l lattice.Lattice) (music, placed, verdict, bool) {
-	part := m.part(l)
-	g := part.onLattice(l)
-	best, ok := part.choose(g, m.metres(), part.drawnLines(g))
-	return part, g, best, ok
+// contradicts reports whether the stretch has an onset on another step of the bar.
+func (s stretch) contradicts(r route, onset, step int) bool {
+	return onset >= s.From && onset < s.To &&
+		metre.Mod(ticks(s.places[onset-s.From]-s.Downbeat, s.Reading), s.Metre.BarLength()) != score.Ticks(step)*r.step
+}
+
+// pin returns the route held to the stretch's bars.
+func (s stretch) pin(r route) route {
+	const pinOdds = 3.0 // against each step that disagrees; it gives way at the stretch's ends, which may overshoot
+	guide := r.Favour
+	r.Favour = func(onset, step int) float64 {
+		if s.contradicts(r, onset, step) {
+			return guide(onset, step) - pinOdds
+		}
+		return guide(onset, step)
+	}
+	return r
 }

@@ -37,28 +37,28 @@ func (m music) asStated(stated score.Stated) (count, bool) {
 	if !ok {
 		return count{}, false
 	}
-	g := even.onLattice(l)
-	toTicks := func(place int) score.Ticks { // on the file's own grid, which a refitted lattice may just miss
+	toTicks := func(g placed, place int) score.Ticks { // on the file's own grid, which a refitted lattice may just miss
 		const finest = score.Quarter / 48
 		return score.Ticks(math.Round(g.Seconds(place)/tick/float64(finest))) * finest
 	}
-	metres := statedMetres(stated.Metres)
-	candidates := m.metres()
+	agrees := func(g placed, r metre.Reading) bool { return math.Abs(math.Log(g.quarterSeconds(r)/quarter)) < 0.01 }
+	metres, candidates := statedMetres(stated.Metres), m.metres()
 	if len(candidates) > 1 && !slices.Contains(candidates, metres[0].Metre) {
 		candidates = append(slices.Clone(candidates), metres[0].Metre)
 	}
-	agrees := func(r metre.Reading) bool { return math.Abs(math.Log(g.quarterSeconds(r)/quarter)) < 0.01 }
-	best, ok := even.choose(g, candidates, func(r metre.Reading) float64 {
-		if !agrees(r) {
-			return 0
+	s, ok := even.readWith(l, candidates, func(g placed) clue {
+		return func(r metre.Reading) float64 {
+			if !agrees(g, r) {
+				return 0
+			}
+			return statedOdds(stated.Timing, metres, r.Metre, toTicks(g, r.Downbeat), toTicks(g, g.places[0]))
 		}
-		return statedOdds(stated.Timing, metres, r.Metre, toTicks(r.Downbeat), toTicks(g.places[0]))
 	})
 	if !ok {
 		return count{}, false
 	}
-	c, zero, scale := best.count(g), toTicks(best.Downbeat), quarter/g.quarterSeconds(best.Reading)
-	if agrees(best.Reading) {
+	c, zero, scale := s.count(), toTicks(s.placed, s.Downbeat), quarter/s.quarterSeconds(s.Reading)
+	if agrees(s.placed, s.Reading) {
 		scale = 1
 	}
 	if len(metres) > 1 && scale == 1 && m.Pickup == nil && m.Metre == (score.Metre{}) {

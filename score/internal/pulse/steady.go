@@ -2,6 +2,7 @@ package pulse
 
 import (
 	"math"
+	"slices"
 
 	"vid2score/score"
 	"vid2score/score/internal/pulse/lattice"
@@ -16,32 +17,57 @@ func convincing(l lattice.Lattice) bool {
 	return l.Evidence > chance+eachOnset*float64(l.To-l.From)
 }
 
-// steady reads music that keeps to a lattice throughout.
-func (m music) steady(l lattice.Lattice) (count, bool) {
-	g := m.onLattice(l)
-	best, ok := m.choose(g, m.metres(), m.drawnLines(g))
-	if !ok {
-		return count{}, false
+// stretch is the reading of onsets that keep to one lattice.
+type stretch struct {
+	placed
+	metre.Reading
+	runnerUp score.Metre
+}
+
+// read chooses a reading of music that lies on a lattice.
+func (m music) read(l lattice.Lattice) (stretch, bool) {
+	metres := m.metres()
+	if len(metres) > 1 {
+		metres = slices.Concat(metres, metre.Odd[:])
 	}
-	c, zero := best.count(g), g.Seconds(best.Downbeat)
-	c.timing = score.Timing{{Seconds: zero}, {At: score.Whole, Seconds: zero + 4*g.quarterSeconds(best.Reading)}}
-	return c, true
+	return m.readWith(l, metres, m.drawnLines)
+}
+
+// readWith takes the metres to try and a source of further evidence.
+func (m music) readWith(l lattice.Lattice, metres []score.Metre, source func(placed) clue) (stretch, bool) {
+	g := place(m.times, l)
+	plain, ok := m.choose(g, metres, source(g))
+	if !m.maySwing() {
+		return plain, ok
+	}
+	g, found := straightened(m.times, l)
+	if !found {
+		return plain, ok
+	}
+	swung, found := m.choose(g, metres, source(g))
+	if found && (!ok || m.prefersSwing(swung, plain)) {
+		return swung, true
+	}
+	return plain, ok
+}
+
+// count returns all of the stretch's count but its timing.
+func (s stretch) count() count {
+	return count{metre: s.Metre, runnerUp: s.runnerUp, jitter: s.Jitter, swing: s.swung > 0 && s.Quarter() == 2*lattice.Division}
+}
+
+// steady returns the count of music that is all one stretch.
+func (s stretch) steady() count {
+	c, zero := s.count(), s.Seconds(s.Downbeat)
+	c.timing = score.Timing{{Seconds: zero}, {At: score.Whole, Seconds: zero + 4*s.quarterSeconds(s.Reading)}}
+	return c
 }
 
 // placed is a lattice and the place on it of each onset.
 type placed struct {
 	lattice.Lattice
 	places []int
-	swung  bool // two units make a swung pair, which the places show straight
-}
-
-func (m music) onLattice(l lattice.Lattice) placed {
-	if m.maySwing() {
-		if g, ok := straightened(m.times, l); ok {
-			return g
-		}
-	}
-	return place(m.times, l)
+	swung  float64 // if two units make a swung pair, which the places show straight: the share of the first
 }
 
 func place(times []float64, l lattice.Lattice) placed {

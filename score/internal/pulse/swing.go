@@ -4,12 +4,18 @@ import (
 	"math"
 
 	"vid2score/score"
+	"vid2score/score/internal/pulse/follow"
 	"vid2score/score/internal/pulse/lattice"
+	"vid2score/score/internal/pulse/onset"
 )
 
 // A swung beat lasts from shortestSwing to longestSwing seconds. Slower
 // long-short pairs are heard as three beats or as compound time.
-const shortestSwing, longestSwing = 0.24, 0.8
+const shortestSwing, longestSwing = 0.24, 0.9
+
+// Shares of a beat: how near an onset must be to be on it, and the range of a
+// swung offbeat, from a light 4:3 to short of a dotted 3:1.
+const onBeat, earliestLate, latestLate = 0.08, 0.56, 0.72
 
 func (m music) maySwing() bool {
 	return m.Metre == (score.Metre{}) || m.Metre.Unit <= 4 && !m.Metre.Compound()
@@ -25,13 +31,13 @@ type offbeats struct {
 func (o *offbeats) add(beats float64) {
 	o.all++
 	switch x := beats - math.Floor(beats); {
-	case x < 0.08 || x > 0.92:
+	case x < onBeat || x > 1-onBeat:
 		o.on++
 	case x > 0.27 && x < 0.42:
 		o.third++
-	case x > 0.45 && x < 0.56:
+	case x > 0.45 && x < earliestLate:
 		o.half++
-	case x >= 0.56 && x < 0.72: // from a light 4:3 to short of a dotted 3:1
+	case x >= earliestLate && x < latestLate:
 		o.late++
 		o.lateSum += x
 	}
@@ -82,15 +88,59 @@ func straighten(times []float64, beats lattice.Lattice, share float64) placed {
 	origin, beat := line.Solve(beats.Unit)
 	even := make([]float64, len(times))
 	for i, t := range times {
-		whole := math.Floor((t - origin) / beat)
-		x := (t-origin)/beat - whole
-		even[i] = origin + beat*(whole+min(x/share, 1)/2+max((x-share)/(1-share), 0)/2)
+		x := (t - origin) / beat
+		even[i] = origin + beat*(math.Floor(x)+follow.Straight(x-math.Floor(x), share))
 	}
 	eighths := beats
 	eighths.Origin, eighths.Unit = origin, beat/2
 	g := place(even, eighths)
-	g.swung = true
+	g.swung = share
 	return g
+}
+
+// prefersSwing chooses between a swung reading and one without. Where they agree
+// on the beat, the other is in triplets or compound time. Compound time stands
+// unless the pairs are not two to one, or are syncopated.
+func (m music) prefersSwing(swung, plain stretch) bool {
+	const (
+		tripletSlack = 0.02 // of a beat
+		// clearLead, in log odds, is more than dotted rhythms gain when they are
+		// misheard as swing, which hides their finest notes.
+		clearLead = 7
+	)
+	beat := 2 * swung.Unit
+	beats := func(t float64) float64 { return (t - swung.Origin) / beat }
+	pairs := plain.Unit * float64(plain.Beat) / lattice.Division / beat // in a beat of the plain reading
+	fits := math.Abs(pairs-1) < tripletSlack || math.Abs(pairs-2) < tripletSlack && !plain.Metre.Compound()
+	if !fits || math.Abs(math.Remainder(beats(plain.Seconds(plain.Downbeat)), 1)) > onBeat {
+		return swung.Score > plain.Score+clearLead
+	}
+	if m.hintOdds(swung.quarterSeconds(swung.Reading)) < m.hintOdds(plain.quarterSeconds(plain.Reading)) {
+		return false
+	}
+	return !plain.Metre.Compound() || math.Abs(swung.swung-2.0/3) > tripletSlack || m.anticipates(beats)
+}
+
+// anticipates reports whether a fair share of the late offbeats stand in for the
+// next beat: their hand does not play on it. Dances in 6/8 hardly ever do that.
+func (m music) anticipates(beats func(seconds float64) float64) bool {
+	const leastShare = 0.1
+	var late, early float64
+	for _, hand := range []score.Hand{score.RightHand, score.LeftHand} {
+		last := 0.0 // the place in beats of the hand's last onset
+		for i := range m.onsets {
+			if !m.onsets[i].Plays(hand) {
+				continue
+			}
+			at := beats(m.times[i])
+			if beat := math.Floor(last); last-beat >= earliestLate && last-beat < latestLate {
+				late++
+				early += onset.Is(at > beat+1+onBeat)
+			}
+			last = at
+		}
+	}
+	return early > leastShare*late
 }
 
 // swings reports whether the quarter notes of a timing are swung.

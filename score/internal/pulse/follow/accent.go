@@ -27,11 +27,8 @@ type accents struct {
 
 func (a *accents) on(onset, phase int) float64 { return a.odds[a.strengths[phase]][onset] }
 
-// trust discounts the cues, which neighbouring onsets partly share.
-var trust = 0.8
-
 // Shares of weakest steps and of downbeats on which no note starts.
-var silentStep, silentBar = 0.3, 0.04
+const silentStep, silentBar = 0.2, 0.025
 
 func weigh(onsets []onset.Onset, plan Plan) accents {
 	times, steps := onset.Times(onsets), plan.Steps()
@@ -103,7 +100,7 @@ func normalise(rows [][]float64, shares []float64) {
 	}
 	for _, row := range rows {
 		for i := range row {
-			row[i] = trust * math.Log(row[i])
+			row[i] = math.Log(row[i])
 		}
 	}
 }

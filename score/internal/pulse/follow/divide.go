@@ -5,19 +5,37 @@ import "math"
 // division is the best account of the onsets within one step.
 type division struct {
 	odds  float64 // the log density of the onsets, prior included
-	prior float64 // the log of the rhythm's share among all rhythms
-	name  uint64  // the same for the same rhythm
+	prior *prior
+	name  uint64 // the same for the same rhythm
 }
 
-// split is one way to divide a step, with the logs of the shares of steps that
-// fill every part of it and that fill any one selection of parts.
+// prior is how common a rhythm is.
+type prior struct {
+	odds float64 // the log of its share of all steps
+	// repeats corrects that where the rhythm is new, is that of the step before,
+	// is that of the bar before, or both.
+	repeats [4]float64
+}
+
+func newPrior(share float64) *prior {
+	const likeLast, likeBar = 0.25, 0.25 // shares of steps that repeat each
+	// Names are short, so a match is never worth more than their number.
+	p, surprise := prior{odds: math.Log(share)}, min(1/share, 1<<rhythmBits)
+	for k, repeated := range [...]float64{0, likeLast, likeBar, likeLast + likeBar} {
+		p.repeats[k] = math.Log(1 - likeLast - likeBar + repeated*surprise)
+	}
+	return &p
+}
+
+// split is one way to divide a step.
 type split struct {
 	parts         int
-	full, partial float64
+	full, partial *prior // for an onset on every part, and for any one selection of parts
 }
 
+// newSplit takes the shares of steps that fill all parts and that fill some.
 func newSplit(parts int, full, partial float64) split {
-	return split{parts, math.Log(full), math.Log(partial / (math.Exp2(float64(parts-1)) - 1))}
+	return split{parts, newPrior(full), newPrior(partial / (math.Exp2(float64(parts-1)) - 1))}
 }
 
 // splits holds the divisions of a step, by its plain division.
@@ -27,29 +45,34 @@ var splits = map[int][]split{
 }
 
 var (
-	// undivided is the log of the share of steps with no onset inside.
-	undivided = math.Log(0.3)
-	// freeRun is the same for a run of any number of notes, loosely even.
-	freeRun = math.Log(0.004)
+	undivided = newPrior(0.3)   // no onset inside the step
+	freeRun   = newPrior(0.004) // any number of notes, loosely even
 )
 
 // divide explains the onsets from up to to, which lie in a step of so many seconds.
 func (s *search) divide(from, to int, start, seconds float64) division {
-	best := division{odds: undivided, prior: undivided}
+	best := division{odds: undivided.odds, prior: undivided}
 	if from == to {
 		return best
 	}
 	for i := from; i < to; i++ {
 		best.odds += s.strays[i]
 	}
-	spread := math.Hypot(s.manner.jitter, s.manner.uneven*seconds)
-	peak := -math.Log(spread * math.Sqrt(2*math.Pi))
+	spread := hypot(s.manner.jitter, s.manner.uneven*seconds)
+	peak := -quickLog(spread * math.Sqrt(2*math.Pi))
 	for _, sp := range s.splits {
+		if sp.partial.odds+float64(to-from)*peak < best.odds && sp.parts-1 > to-from {
+			continue // it cannot win even if every onset is exact
+		}
 		d, taken, filled := division{name: 1 << sp.parts}, 0, 1
 		part := seconds / float64(sp.parts)
 		for i := from; i < to; i++ {
-			n := int((s.times[i]-start)/part + 0.5)
-			miss := (s.times[i] - start - float64(n)*part) / spread
+			since := s.times[i] - start
+			if s.Swing > 0 && sp.parts == 2 {
+				since = seconds * Straight(since/seconds, s.Swing)
+			}
+			n := int(since/part + 0.5)
+			miss := (since - float64(n)*part) / spread
 			if fit := peak - miss*miss/2; n > taken && n < sp.parts && fit > s.strays[i] {
 				d.odds, d.name, taken, filled = d.odds+fit, d.name|1<<n, n, filled+1
 			} else {
@@ -59,7 +82,7 @@ func (s *search) divide(from, to int, start, seconds float64) division {
 		if d.prior = sp.partial; filled == sp.parts {
 			d.prior = sp.full
 		}
-		if d.odds += d.prior; d.odds > best.odds {
+		if d.odds += d.prior.odds; d.odds > best.odds {
 			best = d
 		}
 	}
@@ -69,6 +92,9 @@ func (s *search) divide(from, to int, start, seconds float64) division {
 	return best
 }
 
+// Straight returns where a share of a swung beat falls once its halves are even.
+func Straight(x, swing float64) float64 { return min(x/swing, 1)/2 + max((x-swing)/(1-swing), 0)/2 }
+
 // run scores onsets as a flourish, in which each wait is near the mean.
 func (s *search) run(from, to int, seconds float64) division {
 	const shortestRun, looseness = 4, 0.3 // notes; share of the mean wait
@@ -77,7 +103,7 @@ func (s *search) run(from, to int, seconds float64) division {
 	}
 	wait := seconds / float64(to-from+1)
 	d := division{prior: freeRun, name: 1}
-	d.odds = freeRun - float64(to-from)*math.Log(looseness*wait*math.Sqrt(2*math.Pi))
+	d.odds = freeRun.odds - float64(to-from)*quickLog(looseness*wait*math.Sqrt(2*math.Pi))
 	for i := from; i <= to; i++ {
 		miss := (s.times[i] - s.times[i-1] - wait) / (looseness * wait)
 		d.odds -= miss * miss / 2
@@ -87,7 +113,7 @@ func (s *search) run(from, to int, seconds float64) division {
 
 // Onsets a second that belong to no division: ornaments and spread chords,
 // which come close before or after another onset, and all others.
-var ornamentRate, strayRate = 2.0, 0.15
+const ornamentRate, strayRate = 2.0, 0.15
 
 // strayOdds returns the log density of each onset if it is on no division.
 func strayOdds(times []float64) []float64 {

@@ -22,7 +22,15 @@ type Plan struct {
 	Seconds float64 // the usual length of a step
 	Splits  []int   // the parts of each level, from the bar down to the step
 	Parts   int     // the step's own plain division: 2 or 3
-	Exact   bool    // a sequencer plays, so that the tempo is steady between changes
+	// Jitter, in seconds, is set where a sequencer plays, so that the tempo is
+	// steady between changes. It is 0 for a player.
+	Jitter float64
+	// Known, if set, holds the seconds of a step at each onset, or 0 where that is not known.
+	Known []float64
+	// Swing is the share of a step that its first half takes, or 0 for even halves.
+	Swing float64
+	// OddBars lets a bar end early, after any multiple of so many steps. 0 forbids it.
+	OddBars int
 	// Favour, if set, returns extra log odds for an onset on a step of the bar.
 	Favour func(onset, step int) float64
 }
@@ -42,8 +50,8 @@ type Path struct {
 	Score float64
 }
 
-// Mark puts an onset on a step, counted from a bar line.
-type Mark struct{ Onset, Step int }
+// Mark puts an onset on a step, counted from the path's first bar line and from the latest.
+type Mark struct{ Onset, Step, InBar int }
 
 // state is the end of one path.
 type state struct {
@@ -77,7 +85,7 @@ type search struct {
 	splits  []split
 
 	states []state
-	starts []int // states[starts[i]:starts[i+1]] end at onset i
+	starts []int // states[starts[i]:starts[i+1]] end at onset i, the best first
 	table  []state
 	filled []int
 }
@@ -85,8 +93,9 @@ type search struct {
 // Follow returns the best path through one onset or more.
 func Follow(onsets []onset.Onset, plan Plan) Path {
 	s := search{Plan: plan, manner: played, times: onset.Times(onsets), steps: plan.Steps(), splits: splits[plan.Parts], starts: []int{0}}
-	if plan.Exact {
+	if plan.Jitter > 0 {
 		s.manner = sequenced
+		s.manner.jitter = max(s.manner.jitter, plan.Jitter)
 	}
 	s.accents = weigh(onsets, plan)
 	s.strays = strayOdds(s.times)
@@ -124,6 +133,9 @@ func (s *search) begin(j int) {
 // startsOnBar is the log odds for a first onset on a downbeat against any other step.
 const startsOnBar = 1.5
 
+// oddBar is the log odds that a bar ends early, on any one beat.
+const oddBar = -8.0
+
 // loose scores onsets before a path's first step or after its last, a little
 // below what they would earn within it.
 func (s *search) loose(from, to int) float64 {
@@ -140,7 +152,11 @@ func (s *search) extend(st *stride, j int) {
 	for k := s.starts[st.from]; k < s.starts[st.from+1]; k++ {
 		old := &s.states[k]
 		change := st.tempo - old.tempo
-		odds := old.score + st.odds + s.manner.changeOdds(change*st.sharpness)
+		odds, tempo := s.manner.changeOdds(change*st.sharpness), old.tempo+s.manner.adapt(change)
+		if odds < st.resumes {
+			odds, tempo = st.resumes, st.tempo
+		}
+		odds += old.score + st.odds
 		odds += st.repeats[same(old.rhythms, st.rhythm)+2*same(old.rhythms>>barAgo, st.rhythm)]
 		phase := int(old.phase)
 		for n := range st.steps {
@@ -151,11 +167,16 @@ func (s *search) extend(st *stride, j int) {
 				phase = 0
 			}
 		}
-		s.offer(state{
-			score: odds + s.accents.on(j, phase), tempo: old.tempo + s.manner.adapt(change),
+		next := state{
+			score: odds + s.accents.on(j, phase), tempo: tempo,
 			rhythms: old.rhythms<<(uint(st.steps)*rhythmBits) | st.rhythm,
 			from:    int32(k), onset: int32(j), step: old.step + int32(st.steps), phase: int32(phase),
-		})
+		}
+		s.offer(next)
+		if s.OddBars > 0 && k == s.starts[st.from] && phase > 0 && phase%s.OddBars == 0 {
+			next.score, next.phase = odds+s.accents.on(j, 0)+oddBar, 0
+			s.offer(next)
+		}
 	}
 }
 
@@ -194,10 +215,8 @@ func (s *search) keep(j int) {
 		}
 		s.table[slot].onset = 0
 	}
-	if kept := s.states[start:]; len(kept) > beam {
-		slices.SortFunc(kept, func(a, b state) int { return cmp.Compare(b.score, a.score) })
-		s.states = s.states[:start+beam]
-	}
+	slices.SortFunc(s.states[start:], func(a, b state) int { return cmp.Compare(b.score, a.score) })
+	s.states = s.states[:min(len(s.states), start+beam)]
 	s.filled, s.starts = s.filled[:0], append(s.starts, len(s.states))
 }
 
@@ -212,7 +231,7 @@ func (s *search) best() Path {
 		}
 	}
 	for k := end; k >= 0; k = int(s.states[k].from) {
-		path.Marks = append(path.Marks, Mark{Onset: int(s.states[k].onset), Step: int(s.states[k].step)})
+		path.Marks = append(path.Marks, Mark{Onset: int(s.states[k].onset), Step: int(s.states[k].step), InBar: int(s.states[k].phase)})
 	}
 	slices.Reverse(path.Marks)
 	return path

@@ -5,13 +5,12 @@ import "math"
 // stride is a move from one onset to a later one, taken as so many steps.
 type stride struct {
 	from, steps int
-	tempo       float64 // the log of a step's length, relative to the plan's
-	sharpness   float64 // 1 over the spread of that
-	odds        float64 // all that does not depend on the path before
-	rhythm      uint64  // a short name for the rhythm of its last step
-	// repeats is the log odds of that rhythm when it is new, that of the step
-	// before, that of the bar before, or both.
-	repeats [4]float64
+	tempo       float64     // the log of a step's length, relative to the plan's
+	sharpness   float64     // 1 over the spread of that
+	odds        float64     // all that does not depend on the path before
+	resumes     float64     // the log odds of its tempo as a return to the plan's, whatever went before
+	rhythm      uint64      // a short name for the rhythm of its last step
+	repeats     *[4]float64 // see prior
 }
 
 const (
@@ -25,6 +24,8 @@ const (
 	// mostOnsets bounds the onsets in any stride, and with that the time taken.
 	mostOnsets = 40
 	rhythmBits = 5
+	// knownPull replaces the manner's pull where the tempo is known.
+	knownPull = 30
 )
 
 // stridesTo appends the strides that may end at an onset. Every onset that is
@@ -77,14 +78,20 @@ func (s *search) hidesStep(i, j, steps int) bool {
 	return false
 }
 
-// Shares of steps whose rhythm is that of the step before, and of the bar before.
-var likeLast, likeBar = 0.25, 0.25
-
 func (s *search) stride(i, j, steps int) stride {
 	seconds := s.times[j] - s.times[i]
 	step := seconds / float64(steps)
 	st := stride{from: i, steps: steps, tempo: math.Log(step / s.Seconds), sharpness: 1 / s.manner.spread(seconds)}
-	st.odds = s.manner.peak + math.Log(st.sharpness/seconds) - s.manner.pull*min(st.tempo*st.tempo, 1)*float64(steps)
+	astray := st.tempo
+	cost := s.manner.pull * min(astray*astray, 1) // bounded, so that a long pause stays possible
+	if s.Known != nil && s.Known[j] > 0 && s.Known[i] == s.Known[j] {
+		astray = math.Log(step / s.Known[j])
+		if astray < 0 || !s.pauses(i, j) { // a fermata may last whole beats, and so hide in a steady stretch
+			cost = knownPull * astray * astray
+		}
+	}
+	st.odds = s.manner.peak + quickLog(st.sharpness/seconds) - cost*float64(steps)
+	st.resumes = s.manner.resumes + s.manner.changeOdds(astray*st.sharpness)
 	var last division
 	for n, from := 0, i+1; n < steps; n++ {
 		start, to := s.times[i]+float64(n)*step, from
@@ -97,9 +104,6 @@ func (s *search) stride(i, j, steps int) stride {
 		from = to
 	}
 	st.rhythm = last.name * 0x9E3779B97F4A7C15 >> (64 - rhythmBits) // Fibonacci hashing
-	fresh, surprise := 1-likeLast-likeBar, min(math.Exp(-last.prior), 1<<rhythmBits)
-	for k, share := range [...]float64{0, likeLast, likeBar, likeLast + likeBar} {
-		st.repeats[k] = quickLog(1+share*surprise/fresh) + math.Log(fresh)
-	}
+	st.repeats = &last.prior.repeats
 	return st
 }

@@ -30,6 +30,9 @@ const (
 	lostEvidence = 22.0
 	// lostAtEnd is the same where the notes end first, as in a closing ritardando.
 	lostAtEnd = 4.5
+	// longestDetour is how many onsets in a row may fall between the units. More
+	// mean that the music has shifted by a part of one.
+	longestDetour = 16
 	// longestRest, in seconds, is the silence across which a lattice is carried.
 	longestRest = 120.0
 	// seeds bounds the number of places at which a lattice is sought.
@@ -106,10 +109,15 @@ func grow(times []float64, l Lattice) Lattice {
 // reach walks from an onset in one direction, refining the lattice as it goes,
 // and returns the last onset that belongs to it.
 func (l Lattice) reach(times []float64, start, direction int, line Line) int {
-	last, behind := start, 0.0
+	last, lastOn, behind := start, start, 0.0
 	for i := start + direction; i >= 0 && i < len(times); i += direction {
 		if behind > lostEvidence || math.Abs(times[i]-times[i-direction]) > longestRest {
 			return last
+		}
+		if l.holds(times[i]) {
+			lastOn = i
+		} else if (i-lastOn)*direction > longestDetour {
+			return lastOn
 		}
 		if behind = max(behind-l.Support(times[i]), 0); behind == 0 {
 			last = i
@@ -128,14 +136,18 @@ func (l Lattice) reach(times []float64, start, direction int, line Line) int {
 	}
 }
 
-// add puts a moment on the line if it lies on the lattice, and reports whether it does.
+// holds reports whether a moment lies on a whole unit.
+func (l Lattice) holds(t float64) bool {
+	return math.Abs(math.Remainder(t-l.Origin, l.Unit)) < min(3*l.Jitter, l.Unit/4)
+}
+
+// add puts a moment on the line if it lies on a whole unit, and reports whether it does.
 func (l Lattice) add(line *Line, t float64) bool {
-	n := math.Round((t - l.Origin) / l.Unit)
-	near := math.Abs(t-l.Origin-n*l.Unit) < min(3*l.Jitter, l.Unit/4)
-	if near {
-		line.Add(n, t)
+	if !l.holds(t) {
+		return false
 	}
-	return near
+	line.Add(math.Round((t-l.Origin)/l.Unit), t)
+	return true
 }
 
 func (l Lattice) line(times []float64) Line {

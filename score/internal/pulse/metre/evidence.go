@@ -1,16 +1,22 @@
 package metre
 
 import (
+	"vid2score/score"
 	"vid2score/score/internal/pulse/onset"
 )
 
 // Evidence measures how onsets fall on grids of any period and phase. It keeps
 // what it has measured, since readings share most of their levels.
 type Evidence struct {
+	// Passage is set for onsets from the middle of a piece, whose first and last say nothing.
+	Passage bool
+
 	onsets  []onset.Onset
 	places  []int
 	seconds float64 // the length of a place
 	harmony onset.Harmonies
+
+	firstBass, firstBoth, lastBass int // places
 
 	folds   map[int]map[int]*cell
 	changes map[[2]int]float64
@@ -25,10 +31,22 @@ func NewEvidence(onsets []onset.Onset, places []int, seconds float64) *Evidence 
 	for i, place := range places {
 		clock[i] = float64(place)
 	}
-	return &Evidence{
+	e := &Evidence{
 		onsets: onsets, places: places, seconds: seconds, harmony: onset.NewHarmonies(onsets, clock),
 		folds: map[int]map[int]*cell{}, changes: map[[2]int]float64{}, echoes: map[int]Echo{}, levels: map[[3]int]*Level{},
 	}
+	e.firstBass, e.firstBoth, e.lastBass = places[0], places[0], places[len(places)-1]
+	for i := range onsets {
+		if onsets[i].Plays(score.LeftHand) {
+			e.lastBass = places[i]
+		}
+		if o := &onsets[len(onsets)-1-i]; o.Plays(score.LeftHand) {
+			if e.firstBass = places[len(onsets)-1-i]; o.Plays(score.RightHand) {
+				e.firstBoth = e.firstBass
+			}
+		}
+	}
+	return e
 }
 
 // cell sums the onsets at one phase of a period.
@@ -124,38 +142,4 @@ func (e *Evidence) echo(lag int) Echo {
 	}
 	e.echoes[lag] = echo
 	return echo
-}
-
-// Level compares the points of a grid with the weaker points between them.
-type Level struct {
-	Cues    onset.Cues
-	Struck  float64 // how much more often a note starts there
-	Harmony float64 // how much better the grid separates harmonies
-	Echo    Echo    // how much more recurs after one period than after a part more or less
-}
-
-func (e *Evidence) level(period, phase, parts int) *Level {
-	key := [3]int{period, Mod(phase, period), parts}
-	if l, ok := e.levels[key]; ok {
-		return l
-	}
-	l, part, points := &Level{}, period/parts, e.points(period)
-	for k := range parts {
-		sign := 1.0
-		if k > 0 {
-			sign = -1 / float64(parts-1)
-		}
-		c := e.cell(period, phase+k*part)
-		for cue, sum := range &c.cues {
-			l.Cues[cue] += sign * sum / points
-		}
-		l.Struck += sign * c.onsets / points
-		l.Harmony += sign * e.change(period, phase+k*part) * (1 - doubt/points)
-	}
-	on, under, over := e.echo(period), e.echo(period-part), e.echo(period+part)
-	for k := range l.Echo {
-		l.Echo[k] = on[k] - (under[k]+over[k])/2
-	}
-	e.levels[key] = l
-	return l
 }

@@ -15,6 +15,10 @@ type Features struct {
 	Short, Long Level
 	Phrase      Echo // what recurs after two and after four bars
 
+	// Chords is the change of harmony from one bar to the next, and from one part
+	// of a bar to the next within it. Most music has about one chord to a bar.
+	Chords [2]float64
+
 	Kind [len(Common)]float64 // 1 for the reading's metre
 	// Beat, Bar and Density are a logarithm and its square: of the seconds in a
 	// beat, of those in a bar and of the onsets in a beat.
@@ -26,13 +30,19 @@ type Features struct {
 	VeryFine float64 // the share below its second
 	Tuplets  float64 // the share that divides the beat against the metre
 	Mixed    float64 // how far both divisions of a simple beat are in use
+	Lilt     float64 // how far a dotted beat is split long-short, as triplets seldom are
+	Duplets  float64 // how far it is split in four, as dotted beats seldom are
 	Stray    float64 // the share that no plain division explains
 
-	StartsOnBar  float64 // the first onset is a downbeat
-	StartsOnBeat float64
-	StartsLate   float64 // it is a pickup of at most a third of the bar
-	EndsOnBar    float64 // the last onset is a downbeat
-	EndsOnBeat   float64
+	StartsOnBar   float64 // the first onset is a downbeat
+	StartsOnBeat  float64
+	StartsLate    float64 // it is a pickup of at most a third of the bar
+	StartsEarly   float64 // it follows a rest of less than a beat
+	BassOnBar     float64 // the left hand's first onset is a downbeat
+	BothOnBar     float64 // so is the first that both hands share
+	BassEndsOnBar float64
+	EndsOnBar     float64 // the last onset is a downbeat
+	EndsOnBeat    float64
 }
 
 // The usual values centre the logarithms; the weights move the peak.
@@ -60,8 +70,13 @@ func (e *Evidence) Features(r Reading) Features {
 	for k := range f.Phrase {
 		f.Phrase[k] = (e.echo(2 * r.Bar())[k] + e.echo(4 * r.Bar())[k]) / 2
 	}
+	if part := r.Bar() / splits[0]; part > 0 {
+		f.Chords = [2]float64{e.change(r.Bar(), r.Downbeat), e.change(part, r.Downbeat)}
+	}
 	e.pace(&f, r)
-	e.ends(&f, r)
+	if !e.Passage {
+		e.ends(&f, r)
+	}
 	return f
 }
 
@@ -83,6 +98,8 @@ func (e *Evidence) divisions(f *Features, r Reading) {
 	if r.Metre.Compound() {
 		f.VeryFine += f.Tuplets // half a dotted beat is a plain sixteenth
 		f.Tuplets = max(f.Tuplets-(f.Fine-f.Tuplets), 0)
+		f.Duplets = math.Sqrt(max(on(4)-on(2), 0))
+		f.Lilt = math.Sqrt(max(e.share(r.Beat, r.Downbeat+2*r.Beat/3)-e.share(r.Beat, r.Downbeat+r.Beat/3), 0))
 	} else {
 		f.Mixed = math.Sqrt(max(f.Tuplets*(on(4)-on(1)), 0))
 	}
@@ -111,26 +128,13 @@ func kindOf(m score.Metre) score.Metre {
 }
 
 func (e *Evidence) ends(f *Features, r Reading) {
-	first, last := Mod(e.places[0]-r.Downbeat, r.Bar()), Mod(e.places[len(e.places)-1]-r.Downbeat, r.Bar())
-	for feature, holds := range map[*float64]bool{
-		&f.StartsOnBar: first == 0, &f.StartsOnBeat: first%r.Beat == 0, &f.StartsLate: 3*first >= 2*r.Bar(),
-		&f.EndsOnBar: last == 0, &f.EndsOnBeat: last%r.Beat == 0,
-	} {
-		if holds {
-			*feature = 1
-		}
-	}
-}
-
-func (l *Level) add(other *Level, share float64) {
-	for cue, value := range &other.Cues {
-		l.Cues[cue] += share * value
-	}
-	for k, value := range other.Echo {
-		l.Echo[k] += share * value
-	}
-	l.Struck += share * other.Struck
-	l.Harmony += share * other.Harmony
+	into := func(place int) int { return Mod(place-r.Downbeat, r.Bar()) }
+	first, last := into(e.places[0]), into(e.places[len(e.places)-1])
+	f.StartsOnBar, f.StartsOnBeat = onset.Is(first == 0), onset.Is(first%r.Beat == 0)
+	f.StartsLate, f.StartsEarly = onset.Is(3*first >= 2*r.Bar()), onset.Is(first > 0 && first < r.Beat && 3*first < 2*r.Bar())
+	f.BassOnBar, f.BothOnBar = onset.Is(into(e.firstBass) == 0), onset.Is(into(e.firstBoth) == 0)
+	f.BassEndsOnBar = onset.Is(into(e.lastBass) == 0)
+	f.EndsOnBar, f.EndsOnBeat = onset.Is(last == 0), onset.Is(last%r.Beat == 0)
 }
 
 // Values returns every figure in the order of its declaration.
@@ -138,12 +142,13 @@ func (f *Features) Values() []float64 {
 	v := make([]float64, 0, 128)
 	for _, l := range []*Level{&f.Short, &f.Long} {
 		v = append(append(append(v, l.Cues[:]...), l.Struck, l.Harmony), l.Echo[:]...)
+		v = append(v, l.Comb[:]...)
 	}
-	for _, group := range [][]float64{f.Phrase[:], f.Kind[:], f.Beat[:], f.Bar[:], f.Density[:]} {
+	for _, group := range [][]float64{f.Phrase[:], f.Chords[:], f.Kind[:], f.Beat[:], f.Bar[:], f.Density[:]} {
 		v = append(v, group...)
 	}
-	return append(v, f.CompoundBeat, f.OffBeat, f.Fine, f.VeryFine, f.Tuplets, f.Mixed, f.Stray,
-		f.StartsOnBar, f.StartsOnBeat, f.StartsLate, f.EndsOnBar, f.EndsOnBeat)
+	return append(v, f.CompoundBeat, f.OffBeat, f.Fine, f.VeryFine, f.Tuplets, f.Mixed, f.Lilt, f.Duplets, f.Stray,
+		f.StartsOnBar, f.StartsOnBeat, f.StartsLate, f.StartsEarly, f.BassOnBar, f.BothOnBar, f.BassEndsOnBar, f.EndsOnBar, f.EndsOnBeat)
 }
 
 var weightValues = weights.Values()

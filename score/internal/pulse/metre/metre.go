@@ -15,6 +15,10 @@ var Common = [...]score.Metre{
 	{Beats: 6, Unit: 8}, {Beats: 3, Unit: 8}, {Beats: 9, Unit: 8}, {Beats: 12, Unit: 8},
 }
 
+// Odd is the metres that are found without a hint only in strict time, and only
+// when they fit far better than any common one.
+var Odd = [...]score.Metre{{Beats: 5, Unit: 4}, {Beats: 5, Unit: 8}, {Beats: 7, Unit: 8}}
+
 // Reading is one way to bar a piece.
 type Reading struct {
 	Metre    score.Metre
@@ -111,19 +115,3 @@ func (e *Evidence) Beats(m score.Metre, shortest, longest float64) []int {
 // ShortestQuarter and LongestQuarter, in seconds, bound the tempos that are
 // found without a hint: 300 to 30 a minute.
 const ShortestQuarter, LongestQuarter = 0.2, 2.0
-
-// Passes reports whether a musician would accept a reading if another were the
-// composer's: values may be doubled or halved, and two bars may be written as one.
-func (r Reading) Passes(written Reading) bool {
-	near := func(ratio float64) bool { return ratio == 0.5 || ratio == 1 || ratio == 2 }
-	return near(r.Quarter()/written.Quarter()) && near(float64(r.Bar())/float64(written.Bar())) &&
-		r.inThrees() == written.inThrees() && Mod(r.Downbeat-written.Downbeat, min(r.Bar(), written.Bar())) == 0
-}
-
-// inThrees returns the length that the time signature groups in threes, or 0.
-func (r Reading) inThrees() int {
-	if r.Metre.Beats%3 != 0 {
-		return 0
-	}
-	return r.Bar() / r.Metre.Beats
-}

@@ -20,15 +20,17 @@ const (
 	HeldOver              // a hand holds an earlier note through this onset
 	NewHarmony            // the next half second differs from the last
 	NewPassage            // the next second and a half differs from the last
+	Clash                 // the sounding notes hold a second or seventh
 	Loud                  // key velocity
 	Pedalled              // the sustain pedal is changed here
 
-	BassGap    // the left hand's wait for its next onset
-	BassLong   // how long it holds
-	BassLow    // how far it lies below its neighbours
-	BassLowest // it is the lowest note for some way on both sides
-	BassNew    // it leaves the notes of its last few onsets
-	BassStays  // it leaves them for a note that it then repeats
+	BassGap     // the left hand's wait for its next onset
+	BassLong    // how long it holds
+	BassLow     // how far it lies below its neighbours
+	BassLowest  // it is the lowest note for some way on both sides
+	BassNew     // it leaves the notes of its last few onsets
+	BassStays   // it leaves them for a note that it then repeats
+	BassCadence // it arrives by a falling fifth or a rising semitone
 
 	TuneGap     // the right hand's wait for its next onset
 	TuneLong    // how long it holds
@@ -78,7 +80,7 @@ func describe(onsets []Onset, pedal []score.Span) {
 		if i == 0 {
 			released = [2]float64{o.Time, o.Time}
 		}
-		c[HeldOver] = is(released[0] > o.Time+ringsOn) + is(released[1] > o.Time+ringsOn)
+		c[HeldOver] = Is(released[0] > o.Time+ringsOn) + Is(released[1] > o.Time+ringsOn)
 		var held float64
 		for _, n := range o.Notes {
 			held = max(held, n.End-n.Start)
@@ -94,10 +96,11 @@ func describe(onsets []Onset, pedal []score.Span) {
 		if i > 0 {
 			c[GapBefore] = logLength(o.Time - onsets[i-1].Time)
 		}
-		c[RightPlays], c[LeftPlays] = is(o.hands[0].count > 0), is(o.hands[1].count > 0)
+		c[RightPlays], c[LeftPlays] = Is(o.hands[0].count > 0), Is(o.hands[1].count > 0)
 		c[NewHarmony] = harmony.Change(o.Time, nearHarmony)
 		c[NewPassage] = harmony.Change(o.Time, farHarmony)
 	}
+	markClashes(onsets)
 	markPedal(onsets, pedal)
 	all := make([]*Onset, len(onsets))
 	for i := range onsets {

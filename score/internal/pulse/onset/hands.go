@@ -20,7 +20,7 @@ type touch struct {
 	pitch   int    // the outer note: the left hand's lowest, the right hand's highest
 	classes uint16 // a bit for each pitch class
 	logHeld float64
-	in, out int // the directions from the hand's last onset and to its next
+	in, out int // the motions from the hand's last onset and to its next
 }
 
 // add takes the hand's notes from low to high.
@@ -49,9 +49,17 @@ func line(onsets []*Onset, hand score.Hand) handLine {
 	}
 	for i := range l.onsets {
 		t := l.at(i)
-		t.in, t.out = cmp.Compare(t.pitch, l.at(i-1).pitch), cmp.Compare(l.at(i+1).pitch, t.pitch)
+		t.in, t.out = motion(t.pitch-l.at(i-1).pitch), motion(l.at(i+1).pitch-t.pitch)
 	}
 	return l
+}
+
+// motion returns 0 for a repeat, 1 for a step and 2 for a leap, negative when falling.
+func motion(semitones int) int {
+	if max(semitones, -semitones) > step {
+		return 2 * cmp.Compare(semitones, 0)
+	}
+	return cmp.Compare(semitones, 0)
 }
 
 // at returns the hand's i-th touch, or the nearest.
@@ -83,21 +91,22 @@ func describeBass(l handLine) {
 		below := func(other *touch) float64 { return min(max(float64(other.pitch-t.pitch)/fifth, -1), 1) }
 		c[BassGap], c[BassLong] = l.logGap(i), t.logHeld
 		c[BassLow] = (below(l.at(i-1)) + below(l.at(i+1))) / 2
-		c[BassLowest] = is(lowest && t.in != 0)
-		c[BassNew] = is(t.classes&^before != 0)
-		c[BassStays] = is(t.classes&^before&after != 0)
+		c[BassLowest] = Is(lowest && t.in != 0)
+		c[BassNew] = Is(t.classes&^before != 0)
+		rise := pitchClass(t.pitch - l.at(i-1).pitch)
+		c[BassCadence] = Is(rise == 12-fifth || rise == 1)
+		c[BassStays] = Is(t.classes&^before&after != 0)
 	}
-	centre(l.onsets, BassGap, BassStays)
+	centre(l.onsets, BassGap, BassCadence)
 }
 
 func describeTune(l handLine) {
-	leap := func(a, b *touch) float64 { return is(max(a.pitch-b.pitch, b.pitch-a.pitch) > step) }
 	for i, o := range l.onsets {
 		t, c := l.at(i), &o.Cues
 		c[TuneGap], c[TuneLong] = l.logGap(i), t.logHeld
-		c[TuneTurns] = is(t.in*t.out < 0)
-		c[TuneLeapsIn], c[TuneLeapsOn] = leap(l.at(i-1), t), leap(t, l.at(i+1))
-		c[TuneRepeats], c[TuneStays] = is(t.in == 0), is(t.in != 0 && t.out == 0)
+		c[TuneTurns] = Is(t.in*t.out < 0)
+		c[TuneLeapsIn], c[TuneLeapsOn] = Is(t.in*t.in > 1), Is(t.out*t.out > 1)
+		c[TuneRepeats], c[TuneStays] = Is(t.in == 0), Is(t.in != 0 && t.out == 0)
 	}
 	centre(l.onsets, TuneGap, TuneStays)
 }

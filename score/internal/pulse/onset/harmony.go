@@ -60,3 +60,26 @@ func (h Harmonies) sum(at float64) chroma {
 	}
 	return sum
 }
+
+// markClashes finds the dissonant onsets. Passing notes, which are weak, make most of them.
+func markClashes(onsets []Onset) {
+	var until chroma
+	for class := range until {
+		until[class] = math.Inf(-1)
+	}
+	for i := range onsets {
+		o := &onsets[i]
+		var sounding uint
+		for class, end := range until {
+			if end > o.Time+ringsOn {
+				sounding |= 1 << class
+			}
+		}
+		for _, n := range o.Notes {
+			class := pitchClass(n.Pitch)
+			sounding, until[class] = sounding|1<<class, max(until[class], n.End)
+		}
+		sounding |= sounding << 12 // so that B meets C
+		o.Cues[Clash] = Is(sounding&(sounding>>1|sounding>>step) != 0)
+	}
+}

@@ -73,10 +73,13 @@ func Nearest(onsets []Onset, t float64) int {
 	return i
 }
 
+// Plays reports whether a hand strikes a note.
+func (o *Onset) Plays(hand score.Hand) bool { return o.hands[hand.Staff()].count > 0 }
+
 // Likeness says how alike two onsets are, each figure from 0 to 1.
 type Likeness struct {
 	Texture float64 // the same hands play as many notes, for as long
-	Shape   float64 // the hands arrive and leave in the same directions
+	Shape   float64 // the hands arrive and leave by the same motions
 	Pitch   float64 // the outer notes are the same
 }
 
@@ -89,9 +92,9 @@ func (o *Onset) Like(other *Onset) Likeness {
 			continue
 		}
 		share := 2 / float64(o.handCount()+other.handCount())
-		like.Texture += share * (is(a.count == b.count) + is(math.Abs(a.logHeld-b.logHeld) < sameLength)) / 2
-		like.Shape += share * (is(a.in == b.in) + is(a.out == b.out)) / 2
-		like.Pitch += share * is(a.pitch == b.pitch)
+		like.Texture += share * (Is(a.count == b.count) + Is(math.Abs(a.logHeld-b.logHeld) < sameLength)) / 2
+		like.Shape += share * (Is(a.in == b.in) + Is(a.out == b.out)) / 2
+		like.Pitch += share * Is(a.pitch == b.pitch)
 	}
 	return like
 }
@@ -102,7 +105,8 @@ const sameLength = 0.25
 
 func (o *Onset) handCount() int { return min(o.hands[0].count, 1) + min(o.hands[1].count, 1) }
 
-func is(condition bool) float64 {
+// Is turns a condition into a feature: 1 or 0.
+func Is(condition bool) float64 {
 	if condition {
 		return 1
 	}
