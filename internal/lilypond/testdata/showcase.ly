@@ -133,7 +133,7 @@ chordSuffixes = {
     >>
   >>
   \layout {
-    \context { \Score autoBeaming = ##f }
+    \context { \Score autoBeaming = ##f \override MetronomeMark.padding = #2.5 }
     \context { \Staff \numericTimeSignature ottavationMarkups = #ottavation-simple-ordinals }
   }
 }
