@@ -82,6 +82,26 @@ func barLines(stated score.Stated, end float64) []float64 {
 	return lines
 }
 
+func tooSlowForMIDI(timing score.Timing) bool {
+	for i, b := range timing[1:] {
+		a := timing[i]
+		if (b.Seconds-a.Seconds)*1e6*float64(score.Quarter)/float64(b.At-a.At) > slowestQuarter {
+			return true
+		}
+	}
+	return false
+}
+
+func TestGridCatchesUpAfterAHoldTooLongForMIDI(t *testing.T) {
+	s := waltz(0, 3)
+	s.Timing = score.Timing{{}, {At: score.Quarter, Seconds: 20}, {At: 2 * score.Quarter, Seconds: 20.5}}
+	s.Played[0].Start, s.Played[0].End = 20, 22
+	p := writeAndRead(t, s)
+	if got := barLines(p.Stated, 22); !near(p.Notes[0].Start, 20) || !slices.EqualFunc(got, []float64{0, 21}, near) {
+		t.Errorf("the note is at %v and the bar lines at %v", p.Notes[0].Start, got)
+	}
+}
+
 func TestSequencerBarLinesAreTheScores(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := formattest.Score(t)
@@ -89,7 +109,7 @@ func TestSequencerBarLinesAreTheScores(t *testing.T) {
 		for _, bar := range s.Bars[1:] {
 			want = append(want, s.Timing.Seconds(bar.Start))
 		}
-		if len(want) == 0 || want[0] < shortestLeadIn {
+		if len(want) == 0 || want[0] < shortestLeadIn || tooSlowForMIDI(s.Timing) {
 			return
 		}
 		// A signature after the last release is not read.
