@@ -75,7 +75,7 @@ func printCompletion(c *cli.Context) error {
 	case "fish":
 		script, err := c.App.ToFishCompletion()
 		if err == nil {
-			_, err = os.Stdout.WriteString(script)
+			_, err = os.Stdout.WriteString(strings.ReplaceAll(script, "`", "")) // they mark a value's name for --help
 		}
 		return err
 	default:

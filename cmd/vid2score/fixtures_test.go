@@ -75,9 +75,9 @@ func clipOf(name string, music score.Performance) fixture {
 	})
 }
 
-func generated(name, source string, args ...string) fixture {
+func generated(name, source string) fixture {
 	return madeAs(name, func(path string) error {
-		return ffmpeg(slices.Concat([]string{"-f", "lavfi", "-i", source}, args, []string{path})...)
+		return ffmpeg("-f", "lavfi", "-i", source, path)
 	})
 }
 

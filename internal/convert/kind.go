@@ -11,7 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	_ "golang.org/x/image/bmp"
+	_ "golang.org/x/image/bmp" // more still images
 	_ "golang.org/x/image/webp"
 
 	"vid2score/internal/limits"
