@@ -62,8 +62,7 @@ func shapesIn(v view.View, pixels []byte) []detect.Shape {
 	for _, row := range rows {
 		reader.Add(row, background, 0)
 	}
-	shapes, _ := reader.Finish()
-	return shapes
+	return reader.Finish()
 }
 
 // bounds returns a shape's columns and rows, made smaller by a factor.

@@ -51,8 +51,8 @@ func timeTake(t *take) timedTake {
 		})
 		timed.colours = append(timed.colours, palette.Note{Key: s.Key, RGB: s.RGB})
 	}
-	for _, row := range t.lines {
-		if row >= playing {
+	for _, row := range t.lines.Rows() {
+		if row >= playing && row-playing <= t.reached {
 			timed.barLines = append(timed.barLines, timed.seconds(row))
 		}
 	}

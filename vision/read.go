@@ -47,42 +47,34 @@ func Read(ctx context.Context, path string, options Options) (*Reading, error) {
 	if options.Progress == nil {
 		options.Progress = func(float64) {}
 	}
-	source, err := describe(path, options)
+	clip, err := video.OpenFor(path, video.ReferenceFrames)
 	if err != nil {
 		return nil, err
 	}
+	s, err := newSource(path, clip, options)
+	if err != nil {
+		clip.Close()
+		return nil, err
+	}
+	defer s.close()
 	if options.Profile != nil {
-		profile, err := source.adopt(*options.Profile)
-		if err != nil {
-			return nil, err
-		}
-		reading, err := source.read(ctx, profile)
-		if errors.Is(err, ErrNoNotes) {
-			source.blind = true
-			return source.read(ctx, profile)
-		}
-		return reading, err
+		return s.readAsGiven(ctx, *options.Profile)
 	}
-	profile, err := source.calibrate(ctx)
-	if err != nil {
-		return nil, err
-	}
-	reading, err := source.read(ctx, profile)
-	if errors.Is(err, ErrNoNotes) {
-		if other, ok := source.secondGuess(ctx, profile); ok {
-			return source.read(ctx, other)
-		}
-	}
-	return reading, err
+	return s.readUnaided(ctx)
 }
 
-// Calibrate finds the keyboard in the video at path, as Read does.
+// Calibrate finds the keyboard in the video at path.
 func Calibrate(ctx context.Context, path string, keys calibrate.Keys) (calibrate.Profile, error) {
-	source, err := describe(path, Options{Keys: keys, Progress: func(float64) {}})
+	clip, err := video.Open(path)
 	if err != nil {
 		return calibrate.Profile{}, err
 	}
-	return source.calibrate(ctx)
+	defer clip.Close()
+	s, err := newSource(path, clip, Options{Keys: keys, Progress: func(float64) {}})
+	if err != nil {
+		return calibrate.Profile{}, err
+	}
+	return s.survey(ctx)
 }
 
 // source is a video and the wishes for reading it.
@@ -90,71 +82,81 @@ type source struct {
 	Options
 	path          string
 	width, height int
-	seconds       float64 // 0 if unknown
-	blind         bool    // read frames that show no keyboard too
+	seconds       float64     // 0 if unknown
+	unread        *video.Clip // open and at its start, or nil: opening takes as long as decoding a second
 }
 
-func describe(path string, options Options) (source, error) {
-	clip, err := video.Open(path)
-	if err != nil {
-		return source{}, err
-	}
-	defer clip.Close()
+func newSource(path string, clip *video.Clip, options Options) (*source, error) {
 	if clip.Seconds > 0 && options.Start >= clip.Seconds {
-		return source{}, fmt.Errorf("it ends at %s, before the start asked for; give an earlier --start", clockTime(clip.Seconds))
+		return nil, fmt.Errorf("it ends at %s, before the start asked for; give an earlier --start", clockTime(clip.Seconds))
 	}
-	return source{Options: options, path: path, width: clip.Width, height: clip.Height, seconds: clip.Seconds}, nil
+	return &source{options, path, clip.Width, clip.Height, clip.Seconds, clip}, nil
 }
 
-// adopt fits a given profile to the video.
-func (s source) adopt(profile calibrate.Profile) (calibrate.Profile, error) {
-	if err := profile.Validate(); err != nil {
-		return profile, fmt.Errorf("the profile cannot be used: %w", err)
+// open returns the video at its start. The caller closes it.
+func (s *source) open(ctx context.Context) (clip *video.Clip, err error) {
+	if clip, s.unread = s.unread, nil; clip == nil {
+		if clip, err = video.OpenFor(s.path, video.ReferenceFrames); err != nil {
+			return nil, err
+		}
 	}
-	return profile.Scaled(s.width, s.height).WithKeys(s.Keys)
+	clip.Continue = func() bool {
+		s.Progress(min(clip.Now()/s.end(), 1))
+		return ctx.Err() == nil && (s.End == 0 || clip.Now() < s.End)
+	}
+	return clip, nil
 }
 
-// calibrate looks for the keyboard near the start, which is quick, and only then throughout.
-func (s source) calibrate(ctx context.Context) (calibrate.Profile, error) {
-	const opening = 40 // seconds; longer than the usual title sequence
-	profile, err := s.calibrateUpTo(ctx, min(s.Start+opening, s.end()))
-	if errors.Is(err, calibrate.ErrNoKeyboard) && s.end() > s.Start+opening {
-		return s.calibrateUpTo(ctx, s.end())
+func (s *source) close() {
+	if s.unread != nil {
+		s.unread.Close()
 	}
-	return profile, err
 }
 
-func (s source) end() float64 {
+func (s *source) end() float64 {
 	const unknownLength = 600 // seconds
-	return min(cmp.Or(s.End, s.seconds, unknownLength), cmp.Or(s.seconds, s.Start+unknownLength))
+	length := cmp.Or(s.seconds, s.Start+unknownLength)
+	return min(cmp.Or(s.End, length), length)
 }
 
-func (s source) calibrateUpTo(ctx context.Context, end float64) (calibrate.Profile, error) {
-	frames, err := video.Survey(ctx, s.path, s.Start, end, func() { s.Progress(0) })
-	if err != nil {
-		return calibrate.Profile{}, err
+// readAsGiven reads with the user's profile, which may lie over no visible keys.
+func (s *source) readAsGiven(ctx context.Context, profile calibrate.Profile) (*Reading, error) {
+	if err := profile.Validate(); err != nil {
+		return nil, fmt.Errorf("the profile cannot be used: %w", err)
 	}
-	profile, err := calibrate.Detect(frames, s.Keys)
+	profile, err := profile.Scaled(s.width, s.height).WithKeys(s.Keys)
 	if err != nil {
-		return profile, err
+		return nil, err
 	}
-	return profile.Scaled(s.width, s.height), nil
+	s.Start, s.End = cmp.Or(s.Start, profile.Start), cmp.Or(s.End, profile.End)
+	reading, err := s.read(ctx, pass{profile: profile})
+	if errors.Is(err, ErrNoNotes) {
+		return s.read(ctx, pass{profile: profile, blind: true})
+	}
+	return reading, err
 }
 
-// secondGuess returns another profile after one showed no notes: the opening
-// may have had a keyboard of its own, or the notes may be on the other side.
-func (s source) secondGuess(ctx context.Context, first calibrate.Profile) (calibrate.Profile, bool) {
-	second, err := s.calibrateUpTo(ctx, s.end())
-	moved := max(first.KeyboardTop-second.KeyboardTop, second.KeyboardTop-first.KeyboardTop) > first.Height/50
-	if err == nil && (moved || len(first.Lanes) != len(second.Lanes)) {
-		return second, true
+// readUnaided finds the keyboard too. Most videos show it from their first
+// frame on, and are decoded just once; the others are surveyed.
+func (s *source) readUnaided(ctx context.Context) (*Reading, error) {
+	glance, err := s.readAtAGlance(ctx)
+	if err != nil || glance.confirmed && glance.reading != nil {
+		return glance.reading, err
 	}
-	room := first.Height - first.KeyboardBottom
-	if first.NotesBelow {
-		room = first.KeyboardTop
+	profile, err := s.survey(ctx)
+	if glance.reading != nil && (errors.Is(err, calibrate.ErrNoKeyboard) || err == nil && agree(glance.reading.Profile, profile)) {
+		return glance.reading, nil
 	}
-	first.NotesBelow = !first.NotesBelow
-	return first, room > first.Height/5
+	if err != nil {
+		return nil, err
+	}
+	reading, err := s.read(ctx, pass{profile: profile})
+	if errors.Is(err, ErrNoNotes) {
+		if other, ok := s.secondGuess(ctx, profile); ok {
+			return s.read(ctx, pass{profile: other})
+		}
+	}
+	return reading, err
 }
 
 // clockTime writes seconds as a player shows them.

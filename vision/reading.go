@@ -15,31 +15,62 @@ import (
 	"vid2score/vision/internal/view"
 )
 
-// read makes one pass through the video with a profile of the video's size.
-func (s source) read(ctx context.Context, profile calibrate.Profile) (*Reading, error) {
-	profile.Start, profile.End = cmp.Or(s.Start, profile.Start), cmp.Or(s.End, profile.End)
-	profile.Region = cmp.Or(s.Region, profile.Region)
-	if err := profile.Validate(); err != nil {
-		return nil, err
-	}
-	clip, err := video.OpenFor(s.path, video.ReferenceFrames)
+// pass is how to go through the video once.
+type pass struct {
+	profile  calibrate.Profile // of the video's size
+	blind    bool              // read frames that show no keyboard too
+	onSample func(*sample)     // if set, sees each sampled frame
+}
+
+func (s *source) read(ctx context.Context, p pass) (*Reading, error) {
+	clip, err := s.open(ctx)
 	if err != nil {
 		return nil, err
 	}
 	defer clip.Close()
-	size := clip.Reduce()
-	reduced := profile.Scaled(size.X, size.Y)
-	v, err := view.New(reduced)
+	return s.readClip(ctx, clip, p)
+}
+
+// reduce has the clip's frames halved for as long as they keep all the detail
+// that reading can use, and returns the profile and the view at that size.
+func reduce(clip *video.Clip, profile calibrate.Profile) (calibrate.Profile, view.View, error) {
+	const ampleKey, ampleRows, mostPixels = 16, 340, 3_000_000
+	for halvings := clip.HalvingsTo(video.AmpleWidth / 2); ; halvings-- {
+		size := clip.Halve(halvings)
+		reduced := profile.Scaled(size.X, size.Y)
+		v, err := view.New(reduced)
+		if halvings == 0 || 4*size.X*size.Y > mostPixels || err == nil && v.KeyWidth >= ampleKey && v.Height >= ampleRows {
+			return reduced, v, err
+		}
+	}
+}
+
+func (s *source) readClip(ctx context.Context, clip *video.Clip, p pass) (*Reading, error) {
+	profile := p.profile
+	profile.Start, profile.End, profile.Region = s.Start, s.End, cmp.Or(s.Region, profile.Region)
+	if err := profile.Validate(); err != nil {
+		return nil, err
+	}
+	reduced, v, err := reduce(clip, profile)
 	if err != nil {
 		return nil, err
 	}
-	pass := scan{clip: clip, view: v, keyboard: newKeyboardWatch(reduced), keepRoll: s.KeepRoll}
-	pass.keyboard.blind = s.blind
-	pass.run(ctx, profile.Start, profile.End, func(seconds float64) { s.Progress(min(seconds/s.end(), 1)) })
+	keyboard := newKeyboardWatch(reduced)
+	keyboard.blind = p.blind
+	scan := newScan(v, 1/clip.FrameRate, keyboard, s.KeepRoll)
+	var pool samplePool
+	defer pool.close()
+	sampleClip(clip, &pool, s.Start, func(frame *sample) {
+		if p.onSample != nil {
+			p.onSample(frame)
+		}
+		scan.add(frame)
+	}, scan.step)
+	scan.finish(clip.Now())
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	reading, err := s.interpret(pass.takes, profile, reduced)
+	reading, err := s.interpret(scan.takes, profile, reduced)
 	if err != nil {
 		if clip.Truncated {
 			err = fmt.Errorf("the file is cut short at %s, so download it again; up to there, %w", clockTime(clip.Now()), err)
@@ -55,7 +86,7 @@ func (s source) read(ctx context.Context, profile calibrate.Profile) (*Reading, 
 }
 
 // interpret makes a reading of the take with most notes.
-func (s source) interpret(takes []*take, profile, reduced calibrate.Profile) (*Reading, error) {
+func (s *source) interpret(takes []*take, profile, reduced calibrate.Profile) (*Reading, error) {
 	var best timedTake
 	others := 0
 	for _, t := range takes {

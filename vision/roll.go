@@ -4,13 +4,13 @@ import (
 	"errors"
 	"image"
 	"image/color"
-	"image/draw"
 	"image/png"
 	"io"
 	"math"
 	"sort"
 	"strconv"
 
+	"golang.org/x/image/draw"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/basicfont"
 	"golang.org/x/image/math/fixed"
@@ -61,7 +61,7 @@ func (r *Reading) WriteRoll(w io.Writer, notated *score.Score) error {
 		}
 		s.outline(bounds(r.roll.read.kept[i], r.roll.factor), ink)
 	}
-	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, s.canvas)
+	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, s.enlarged())
 }
 
 // handOf returns the hand that a score gives a note; corrections may have reordered or removed it.
@@ -109,6 +109,19 @@ func newSheet(p *rollPicture) sheet {
 		at.X = s.write(at, entry.text+"  ", entry.ink)
 	}
 	return s
+}
+
+// enlarged returns the canvas with keys wide enough to look at.
+func (s sheet) enlarged() image.Image {
+	const leastKey, mostPixels = 12, 16 << 20
+	size := s.canvas.Rect.Size()
+	times := int(math.Ceil(leastKey * float64(s.factor) / s.read.view.KeyWidth))
+	if times <= 1 || times*times*size.X*size.Y > mostPixels {
+		return s.canvas
+	}
+	large := image.NewRGBA(image.Rectangle{Max: size.Mul(times)})
+	draw.NearestNeighbor.Scale(large, large.Rect, s.canvas, s.canvas.Rect, draw.Src, nil)
+	return large
 }
 
 // place returns where a pixel of the picture goes on the canvas.

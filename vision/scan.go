@@ -1,12 +1,8 @@
 package vision
 
 import (
-	"context"
 	"slices"
 
-	"gocv.io/x/gocv"
-
-	"vid2score/internal/video"
 	"vid2score/vision/internal/scroll"
 	"vid2score/vision/internal/view"
 )
@@ -24,68 +20,30 @@ const (
 // uneven for the sake of scroll.Finder.
 var searchSteps = [...]float64{0.1, 0.23, 0.16}
 
-// sample is a decoded frame. Samples are reused, so reading allocates none.
-type sample struct {
-	mat     gocv.Mat
-	pixels  []byte
-	seconds float64
-	light   float64 // the contrast of its keyboard
-	release func()
-}
-
-// scan is one pass through a video.
+// scan follows the roll through the sampled frames of a video.
 type scan struct {
-	clip     *video.Clip
 	view     view.View
+	frameGap float64 // seconds
 	keyboard keyboardWatch
 	keepRoll bool
 
-	all, free []*sample
-	waiting   []*sample // frames from before the speed was found
-	edges     scroll.Edges
-	finder    *scroll.Finder
-	contrary  int // frames in a row that moved against the take
-	takes     []*take
-	steps     int
+	waiting  []*sample // frames from before the speed was found
+	edges    scroll.Edges
+	finder   *scroll.Finder
+	contrary int // frames in a row that moved against the take
+	takes    []*take
+	steps    int
 }
 
-// run reads from start until end, or the end of the video if that is 0.
-func (s *scan) run(ctx context.Context, start, end float64, progress func(seconds float64)) {
-	s.finder = scroll.NewFinder(s.view.Height, 1/s.clip.FrameRate)
-	s.clip.Continue = func() bool {
-		progress(s.clip.Now())
-		return ctx.Err() == nil && (end == 0 || s.clip.Now() < end)
-	}
-	for due := start; ; {
-		frame := s.newSample()
-		var ok bool
-		if frame.seconds, ok = s.clip.Next(&frame.mat, due); !ok {
-			break
-		}
-		frame.pixels, _ = frame.mat.DataPtrUint8() // fails only for a Mat with gaps between its rows
-		s.add(frame)
-		// Frames come a little early or late; counting from the due time keeps the mean rate.
-		step := s.step()
-		due = max(due+step, frame.seconds+step/2)
-	}
+func newScan(v view.View, frameGap float64, keyboard keyboardWatch, keepRoll bool) *scan {
+	return &scan{view: v, frameGap: frameGap, keyboard: keyboard, keepRoll: keepRoll, finder: scroll.NewFinder(v.Height, frameGap)}
+}
+
+// finish ends the scan at a time of the video.
+func (s *scan) finish(seconds float64) {
 	if len(s.takes) > 0 {
-		s.current().finish(s.clip.Now())
+		s.current().finish(seconds)
 	}
-	for _, frame := range s.all {
-		_ = frame.mat.Close() // never fails
-	}
-}
-
-func (s *scan) newSample() *sample {
-	if last := len(s.free) - 1; last >= 0 {
-		frame := s.free[last]
-		s.free = s.free[:last]
-		return frame
-	}
-	frame := &sample{mat: gocv.NewMat()}
-	frame.release = func() { s.free = append(s.free, frame) }
-	s.all = append(s.all, frame)
-	return frame
 }
 
 func (s *scan) current() *take { return s.takes[len(s.takes)-1] }
@@ -149,9 +107,9 @@ func (s *scan) startTake(motion scroll.Motion) {
 	}
 	if motion.Reverse {
 		s.view = s.view.Reversed()
-		s.finder, s.contrary = scroll.NewFinder(s.view.Height, 1/s.clip.FrameRate), 0
+		s.finder, s.contrary = scroll.NewFinder(s.view.Height, s.frameGap), 0
 	}
-	t := newTake(s.view, 1/s.clip.FrameRate, motion.Speed, s.keepRoll)
+	t := newTake(s.view, s.frameGap, motion.Speed, s.keepRoll)
 	s.takes = append(s.takes, t)
 	for _, frame := range s.waiting {
 		s.edges.Find(s.view, frame.pixels)

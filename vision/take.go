@@ -1,71 +1,53 @@
 package vision
 
 import (
+	"slices"
+
 	"vid2score/vision/internal/detect"
 	"vid2score/vision/internal/scroll"
 	"vid2score/vision/internal/stitch"
 	"vid2score/vision/internal/view"
 )
 
-// take is a part of the video in which the roll moves one way. Frames are
-// placed and stitched as they come, while another goroutine finds the notes.
+// take is a part of the video in which the roll moves one way. Its frames are
+// placed, stitched and searched for notes as they come.
 type take struct {
 	view     view.View
 	frameGap float64
 	tracker  *scroll.Tracker
 	stitcher *stitch.Stitcher
-
-	full, empty chan stitch.Strip
-	detected    chan struct{}
+	reader   *detect.Reader
+	lines    detect.Lines
+	picture  *rollPicture // nil unless it is wanted
 
 	places []scroll.Place
 	// reached is the offset of the roll when the take ended.
 	reached float64
 
-	// These are set once the take is finished.
-	shapes  []detect.Shape
-	lines   []float64
-	picture *rollPicture
+	// shapes is set once the take is finished.
+	shapes []detect.Shape
 }
 
 func newTake(v view.View, frameGap, speed float64, keepRoll bool) *take {
-	// A view's worth of strips can wait, since notes are found a view at a time.
-	queue := v.Height/stitch.StripRows + 1
-	t := &take{
-		view: v, frameGap: frameGap, tracker: scroll.NewTracker(len(v.Lanes), v.Height, frameGap, speed),
-		full: make(chan stitch.Strip, queue), empty: make(chan stitch.Strip, queue), detected: make(chan struct{}),
-	}
-	for range queue {
-		t.empty <- stitch.Strip{}
-	}
+	t := &take{view: v, frameGap: frameGap, tracker: scroll.NewTracker(len(v.Lanes), v.Height, frameGap, speed), reader: detect.NewReader(v)}
+	t.lines.Height = v.Height
 	if keepRoll {
 		t.picture = newRollPicture(v)
 	}
-	t.stitcher = stitch.New(v, t.tracker.Seen, t.pass)
-	go t.detect()
+	t.stitcher = stitch.New(v, t.tracker.Seen, t.read)
 	return t
 }
 
-func (t *take) pass(strip stitch.Strip) {
-	spare := <-t.empty
-	spare.Pixels, spare.Background = append(spare.Pixels[:0], strip.Pixels...), append(spare.Background[:0], strip.Background...)
-	spare.Noise = strip.Noise
-	t.full <- spare
-}
-
-func (t *take) detect() {
-	defer close(t.detected)
-	reader := detect.NewReader(t.view)
-	for strip := range t.full {
-		for pixels := strip.Pixels; len(pixels) > 0; pixels = pixels[len(strip.Background):] {
-			reader.Add(pixels[:len(strip.Background)], strip.Background, strip.Noise)
-			if t.picture != nil {
-				t.picture.add(pixels[:len(strip.Background)])
-			}
-		}
-		t.empty <- strip
+func (t *take) read(strip stitch.Strip) {
+	for _, glow := range strip.Glow {
+		t.lines.Add(glow)
 	}
-	t.shapes, t.lines = reader.Finish()
+	for row := range slices.Chunk(strip.Pixels, len(strip.Background)) {
+		t.reader.Add(row, strip.Background, strip.Noise)
+		if t.picture != nil {
+			t.picture.add(row)
+		}
+	}
 }
 
 func (t *take) add(frame *sample, edges *scroll.Edges) {
@@ -94,6 +76,5 @@ func (t *take) finish(seconds float64) {
 		t.reached += unseen * t.tracker.Speed()
 	}
 	t.stitcher.Close()
-	close(t.full)
-	<-t.detected
+	t.shapes, t.reader = t.reader.Finish(), nil
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"math/bits"
 	"os"
 	"path/filepath"
 	"sync"
@@ -88,17 +89,14 @@ func OpenFor(path string, frames Frames) (*Clip, error) {
 	return c, nil
 }
 
-// Reduce makes the frames of a video far above 1080p come out halved, once or
-// more, and returns their size. The extra pixels would cost time and memory and
-// show nothing more.
-func (c *Clip) Reduce() image.Point {
-	const mostPixels = 3_000_000
-	size := image.Pt(c.Width, c.Height)
-	for c.halvings = 0; size.X*size.Y > mostPixels; c.halvings++ {
-		size = size.Div(2)
-	}
-	return size
+// Halve makes frames come out halved in size so many times, and returns their size.
+func (c *Clip) Halve(times int) image.Point {
+	c.halvings = times
+	return image.Pt(c.Width>>times, c.Height>>times)
 }
+
+// HalvingsTo returns how often frames can be halved and stay at least some pixels wide.
+func (c *Clip) HalvingsTo(width int) int { return max(bits.Len(uint(c.Width/width))-1, 0) }
 
 // opening guards the environment variable that is OpenCV's only way to pass options to FFmpeg.
 var opening sync.Mutex
@@ -161,7 +159,8 @@ func (c *Clip) FrameAt(seconds float64) (*image.RGBA, error) {
 		at := max(seconds-back, 0)
 		c.Seek(at)
 		if _, ok := c.Next(&frame, at); ok {
-			return ToRGBA(frame)
+			picture := &image.RGBA{}
+			return picture, ToRGBA(frame, picture)
 		}
 		if at == 0 {
 			return nil, ErrNoFrames
@@ -169,13 +168,16 @@ func (c *Clip) FrameAt(seconds float64) (*image.RGBA, error) {
 	}
 }
 
-// ToRGBA copies a frame into Go's memory.
-func ToRGBA(frame gocv.Mat) (*image.RGBA, error) {
-	rgba := gocv.NewMat()
-	defer rgba.Close()
-	gocv.CvtColor(frame, &rgba, gocv.ColorBGRToRGBA)
-	if rgba.Empty() {
-		return nil, ErrNoFrames
+// ToRGBA copies a frame into a picture, whose memory it reuses if the size is the same.
+func ToRGBA(frame gocv.Mat, picture *image.RGBA) error {
+	if bounds := image.Rect(0, 0, frame.Cols(), frame.Rows()); picture.Rect != bounds {
+		*picture = *image.NewRGBA(bounds)
 	}
-	return &image.RGBA{Pix: rgba.ToBytes(), Stride: 4 * rgba.Cols(), Rect: image.Rect(0, 0, rgba.Cols(), rgba.Rows())}, nil
+	shared, err := gocv.NewMatFromBytes(frame.Rows(), frame.Cols(), gocv.MatTypeCV8UC4, picture.Pix)
+	if err != nil {
+		return ErrNoFrames
+	}
+	defer shared.Close()
+	gocv.CvtColor(frame, &shared, gocv.ColorBGRToRGBA)
+	return nil
 }

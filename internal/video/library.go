@@ -4,6 +4,7 @@ package video
 #cgo pkg-config: opencv4
 #include <stdbool.h>
 void silence_opencv(void);
+void stop_opencv_threads(void);
 bool opencv_has_ffmpeg(void);
 */
 import "C"
@@ -13,6 +14,10 @@ import (
 
 	"gocv.io/x/gocv"
 )
+
+// OpenCV would spread each small operation over threads that spin while they
+// wait. The cores are better spent on the decoder's own threads.
+func init() { C.stop_opencv_threads() }
 
 // Silence stops OpenCV and FFmpeg from printing. Call it before the first Open.
 func Silence() {

@@ -10,6 +10,9 @@ import (
 // surveyFrames is enough for a median to see past hands and lit keys.
 const surveyFrames = 7
 
+// AmpleWidth gives each key of a full keyboard more pixels than finding it needs.
+const AmpleWidth = 900
+
 // Survey returns a few frames spread between two times, reduced in size, as
 // cheaply as the codec allows. It calls alive while it works.
 func Survey(ctx context.Context, path string, from, to float64, alive func()) ([]image.Image, error) {
@@ -30,7 +33,7 @@ func survey(ctx context.Context, path string, which Frames, from, to float64, al
 		return nil, err
 	}
 	defer clip.Close()
-	clip.Reduce()
+	clip.Halve(clip.HalvingsTo(AmpleWidth))
 	clip.Continue = func() bool { alive(); return ctx.Err() == nil }
 	frame := gocv.NewMat()
 	defer frame.Close()
@@ -43,8 +46,8 @@ func survey(ctx context.Context, path string, which Frames, from, to float64, al
 		if _, ok := clip.Next(&frame, due); !ok {
 			break
 		}
-		picture, err := ToRGBA(frame)
-		if err != nil {
+		picture := &image.RGBA{}
+		if err := ToRGBA(frame, picture); err != nil {
 			return nil, err
 		}
 		frames = append(frames, picture)

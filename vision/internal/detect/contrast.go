@@ -1,7 +1,6 @@
 package detect
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"vid2score/vision/internal/view"
@@ -17,8 +16,8 @@ func measureContrast(contrast, pixels, background []byte, noise uint8) {
 	for start := 0; start < len(contrast); start += group {
 		end := min(start+group, len(contrast))
 		p, b := pixels[start*view.Channels:end*view.Channels], background[start*view.Channels:end*view.Channels]
-		if end-start == group && sameGroup(p, b) {
-			binary.LittleEndian.PutUint64(contrast[start:], 0)
+		if end-start == group && [group * view.Channels]byte(p) == [group * view.Channels]byte(b) {
+			*(*[group]byte)(contrast[start:]) = [group]byte{}
 			continue
 		}
 		for x := start; x < end; x++ {
@@ -28,11 +27,6 @@ func measureContrast(contrast, pixels, background []byte, noise uint8) {
 			p, b = p[view.Channels:], b[view.Channels:]
 		}
 	}
-}
-
-func sameGroup(a, b []byte) bool {
-	word := binary.LittleEndian.Uint64
-	return word(a) == word(b) && word(a[8:]) == word(b[8:]) && word(a[16:]) == word(b[16:])
 }
 
 func standsOut(p, b []byte) uint8 {
@@ -49,14 +43,16 @@ func standsOut(p, b []byte) uint8 {
 // eraseLine removes what lights up a whole row, such as a bar line, and leaves the notes on it.
 func eraseLine(contrast []byte) {
 	var probes [24]byte
+	dark := 0
 	for i := range probes {
-		probes[i] = contrast[(2*i+1)*len(contrast)/(2*len(probes))]
+		if probes[i] = contrast[(2*i+1)*len(contrast)/(2*len(probes))]; probes[i] < faintest/2 {
+			if dark++; dark > len(probes)/4 {
+				return
+			}
+		}
 	}
 	slices.Sort(probes[:])
 	line := int(probes[len(probes)/4])
-	if line < faintest/2 {
-		return
-	}
 	for x, c := range contrast {
 		if int(c) <= line+line/4+faintest/2 {
 			contrast[x] = 0

@@ -3,14 +3,12 @@ package detect
 import (
 	"math"
 	"slices"
-
-	"vid2score/vision/internal/view"
 )
 
-// lineFinder finds thin lines across the whole roll. They can be so faint that
+// Lines finds thin lines across the whole roll. They can be so faint that
 // only a mean along the row shows them.
-type lineFinder struct {
-	height int // of the view, which sets how thick a line may be
+type Lines struct {
+	Height int // of the view, which sets how thick a line may be
 
 	window []float64 // how much brighter than the background the latest rows are
 	rows   int
@@ -20,26 +18,15 @@ type lineFinder struct {
 type line struct{ row, strength float64 }
 
 // faintestLine is a line's least brightness over the rows beside it, summed across its thickness.
-const faintestLine = 2.0
+const faintestLine = 1.5
 
-func (f *lineFinder) add(pixels, background []byte) {
-	var probes [48]int
-	width := len(pixels) / view.Channels
-	for i := range probes {
-		at := (2*i + 1) * width / (2 * len(probes)) * view.Channels
-		probes[i] = int(pixels[at+1]) - int(background[at+1]) // green is nearest to brightness
-	}
-	// The middle half leaves the notes out.
-	slices.Sort(probes[:])
-	sum := 0
-	for _, p := range probes[len(probes)/4 : 3*len(probes)/4] {
-		sum += p
-	}
-	reach := max(3, f.height/150)
+// Add takes how much brighter than the background the next row is.
+func (f *Lines) Add(glow float64) {
+	reach := max(3, f.Height/150)
 	if len(f.window) > 2*reach {
 		f.window = slices.Delete(f.window, 0, 1)
 	}
-	f.window = append(f.window, float64(sum)/float64(len(probes)/2))
+	f.window = append(f.window, glow)
 	f.rows++
 	if len(f.window) > 2*reach {
 		f.examine(reach)
@@ -47,7 +34,7 @@ func (f *lineFinder) add(pixels, background []byte) {
 }
 
 // examine records a line if the middle row of the window is the peak of one, light or dark.
-func (f *lineFinder) examine(middle int) {
+func (f *Lines) examine(middle int) {
 	first, last := f.window[0], f.window[len(f.window)-1]
 	base := (first + last) / 2
 	peak := f.window[middle] - base
@@ -70,8 +57,8 @@ func (f *lineFinder) examine(middle int) {
 	}
 }
 
-// finish returns the rows of the lines that are like the stronger ones found.
-func (f *lineFinder) finish() []float64 {
+// Rows returns the rows of the lines that are like the stronger ones found.
+func (f *Lines) Rows() []float64 {
 	const fewest = 3
 	if len(f.found) < fewest {
 		return nil

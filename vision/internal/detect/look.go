@@ -26,16 +26,17 @@ const (
 // Look is what the notes of one video are like. It tells them from whatever else
 // is on the roll, such as bar numbers, lyrics and the remains of a title.
 type Look struct {
-	keyRows  float64
-	opening  float64 // rows at the start of the roll, which few frames showed
-	contrast float64
-	clean    float64           // the crispness of a shape that is plainly a note
-	shares   [hues + 1]float64 // of the clean notes, by hue and then grey
+	keyRows         float64
+	opening         float64 // rows at the start of the roll, which few frames showed
+	contrast        float64
+	lowest, highest int               // keys of the clean notes that stand alone
+	clean           float64           // the crispness of a shape that is plainly a note
+	shares          [hues + 1]float64 // of the clean notes, by hue and then grey
 }
 
 // LookOf learns the look from all the shapes of a roll.
 func LookOf(shapes []Shape, v view.View) *Look {
-	l := &Look{keyRows: v.KeyWidth, clean: min(flawless, flawless*usualCrispness(shapes))}
+	l := &Look{lowest: math.MaxInt, keyRows: v.KeyWidth, clean: min(flawless, flawless*usualCrispness(shapes))}
 	var byContrast [256]float64
 	total := 0.0
 	for _, s := range shapes {
@@ -50,6 +51,9 @@ func LookOf(shapes []Shape, v view.View) *Look {
 	for _, s := range shapes {
 		if weight := l.weight(s); weight > 0 {
 			l.shares[hueOf(s.RGB)] += weight / total
+			if !s.Overlapped {
+				l.lowest, l.highest = min(l.lowest, s.Key), max(l.highest, s.Key)
+			}
 		}
 	}
 	for contrast, below := 0, 0.0; below < total/2; contrast++ {
@@ -96,20 +100,39 @@ func (l *Look) familiar(rgb [3]uint8) bool {
 
 // Fits reports whether a shape is a note.
 func (l *Look) Fits(s Shape) bool {
-	if s.Contrast < ghostContrast*l.contrast || s.Overlapped && s.Contrast < glowContrast*l.contrast {
+	length, clean := s.To-s.From, s.Crispness >= l.clean
+	switch {
+	case s.Contrast < ghostContrast*l.contrast, s.Overlapped && s.Contrast < glowContrast*l.contrast:
 		return false
+	case length < 0.5, length < 2 && (!clean || s.Overlapped):
+		return false
+	case s.To < l.opening && !l.fitsOpening(s):
+		return false
+	case (!clean || s.Overlapped) && length < 2*l.keyRows && l.remote(s.Key):
+		return false // an icon in the margin
+	default:
+		// A note of a colour of its own must be flawless, and longer than a letter or a digit.
+		odd := clean && (length >= 2*l.keyRows || s.To >= l.opening && length >= l.keyRows/3 && hueOf(s.RGB) != hues)
+		return odd || l.familiar(s.RGB)
 	}
+}
+
+// fitsOpening is stricter, since what stands still near the keyboard is not blended
+// away from the opening, whose first rows are one frame's view of the keyboard's edge.
+func (l *Look) fitsOpening(s Shape) bool {
 	length := s.To - s.From
-	if length < 2 && (s.Crispness < l.clean || s.Overlapped) || length < 0.5 {
+	if s.To < l.opening/10 && length < l.keyRows/2 {
 		return false
 	}
-	// What stands still near the keyboard is not blended away from the opening,
-	// and its very first rows are one frame's view of the keyboard's edge.
-	if s.To < l.opening/2 && (l.Confidence(s) < 0.9 || s.Crispness < l.clean || s.Overlapped && length < l.keyRows) || s.To < l.opening/10 && length < l.keyRows/2 {
-		return false
+	if s.Crispness >= l.clean && (!s.Overlapped || length >= l.keyRows) {
+		return l.Confidence(s) >= 0.75
 	}
-	// A note of a colour of its own must be flawless, and longer than a letter or a digit.
-	return l.familiar(s.RGB) || s.Crispness >= l.clean && (s.To >= l.opening && length >= l.keyRows/3 && hueOf(s.RGB) != hues || length >= 2*l.keyRows)
+	return s.To >= l.opening/4 && s.Contrast >= asBright*l.contrast && l.Confidence(s) >= 0.75
+}
+
+// remote reports whether no plain note comes within an octave of a key.
+func (l *Look) remote(key int) bool {
+	return l.lowest <= l.highest && (key < l.lowest-12 || key > l.highest+12)
 }
 
 // Confidence is high for a shape that is crisp, about as bright as the others, and more than a sliver.

@@ -26,7 +26,6 @@ type Reader struct {
 	view     view.View
 	geometry *geometry
 	tracers  []tracer
-	lines    lineFinder
 	shapes   []Shape
 
 	pixels, contrast []byte // rows that wait to be traced
@@ -38,7 +37,7 @@ type Reader struct {
 // NewReader returns a reader of a roll seen through v.
 func NewReader(v view.View) *Reader {
 	r := &Reader{
-		view: v, geometry: newGeometry(v), lines: lineFinder{height: v.Height},
+		view: v, geometry: newGeometry(v),
 		tracers: make([]tracer, len(v.Lanes)), sections: make([]section, len(v.Lanes)),
 		pixels: make([]byte, v.Height*v.Width*view.Channels), contrast: make([]byte, v.Height*v.Width),
 	}
@@ -56,20 +55,19 @@ func (r *Reader) Add(pixels, background []byte, noise uint8) {
 	contrast := r.contrast[r.waiting*width : (r.waiting+1)*width]
 	measureContrast(contrast, pixels, background, noise)
 	r.noise = noise
-	r.lines.add(pixels, background)
 	eraseLine(contrast)
 	if r.waiting++; r.waiting == r.view.Height {
 		r.trace()
 	}
 }
 
-// Finish returns the notes, and the rows of lines across the whole roll.
-func (r *Reader) Finish() (shapes []Shape, lines []float64) {
+// Finish returns the notes.
+func (r *Reader) Finish() []Shape {
 	r.trace()
 	for lane := range r.tracers {
 		r.collect(lane)
 	}
-	return r.shapes, r.lines.finish()
+	return r.shapes
 }
 
 func (r *Reader) trace() {

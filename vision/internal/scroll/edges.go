@@ -58,6 +58,9 @@ func (e *Edges) Find(v view.View, frame []byte) {
 		slopes := e.slope[row*count : (row+1)*count]
 		for i := range slopes {
 			slopes[i] = 0
+			if at := probes[i][0]; [view.Channels]byte(before[at:]) == [view.Channels]byte(after[at:]) {
+				continue
+			}
 			if left := steepest(before, after, probes[i][0]); left != 0 {
 				slopes[i] = gentler(left, steepest(before, after, probes[i][1]))
 			}

@@ -64,6 +64,41 @@ func (b *blender) judgeBackground(rows [][]byte, keyWidth float64) {
 	}
 }
 
+// glow returns how much brighter than the background each row is in the first count layers.
+func (b *blender) glow(count int) (glow [StripRows]float64) {
+	const probes, faint = 40, 8
+	rowBytes := len(b.background.bytes) / StripRows
+	var at [probes]int
+	for i := range at {
+		at[i] = (2*i+1)*rowBytes/view.Channels/(2*probes)*view.Channels + 1 // green is nearest to brightness
+	}
+	for row := 0; row < StripRows && count >= 3; row++ {
+		var sums [mostLayers]int
+		for i := range count {
+			pixels := b.layers[i].bytes[row*rowBytes:]
+			bold, boldSum := 0, 0
+			for _, x := range at {
+				if d := int(pixels[x]) - int(b.background.bytes[x]); d > faint || d < -faint {
+					bold, boldSum = bold+1, boldSum+min(max(d, -faint), faint)
+				} else {
+					sums[i] += d
+				}
+			}
+			// A few bold probes are notes; many are a bold line.
+			if bold > probes/3 {
+				sums[i] += boldSum
+			}
+		}
+		// The extremes may be the edge of something that stands still.
+		slices.Sort(sums[:count])
+		kept := sums[count/4 : count-count/4]
+		for _, sum := range kept {
+			glow[row] += float64(sum) / float64(probes*len(kept))
+		}
+	}
+	return glow
+}
+
 // blend returns the clean strip of the first count layers, and spoils them.
 func (b *blender) blend(count int) []byte {
 	for _, pair := range sortingNetworks[count] {

@@ -19,7 +19,10 @@ const backgroundRows = 40
 type Strip struct {
 	Pixels     []byte
 	Background []byte // one row
-	Noise      uint8  // the contrast that a picture behind the notes may still have
+	// Glow is how much brighter than the background each row is as a whole. It shows
+	// lines so faint that blending removes them.
+	Glow  [StripRows]float64
+	Noise uint8 // the contrast that a picture behind the notes may still have
 }
 
 // Frame is a picture whose place on the roll is known.
@@ -101,7 +104,7 @@ func (s *Stitcher) stitchUpTo(row int) {
 			s.judgeBackground()
 		}
 		rowBytes := s.view.Width * view.Channels
-		pixels := s.blender.background.bytes
+		strip := Strip{Pixels: s.blender.background.bytes, Background: s.blender.background.bytes[:rowBytes], Noise: s.blender.noise}
 		if len(s.chosen) > 0 {
 			for i, index := range s.chosen {
 				f := s.frames[index]
@@ -113,9 +116,10 @@ func (s *Stitcher) stitchUpTo(row int) {
 					}
 				}
 			}
-			pixels = s.blender.blend(len(s.chosen))
+			strip.Glow = s.blender.glow(len(s.chosen))
+			strip.Pixels = s.blender.blend(len(s.chosen))
 		}
-		s.emit(Strip{Noise: s.blender.noise, Pixels: pixels, Background: s.blender.background.bytes[:rowBytes]})
+		s.emit(strip)
 	}
 }
 
