@@ -20,6 +20,10 @@ func TestVoiceThatDropsInLeavesNoRests(t *testing.T) {
 	engraved(t, "4/4", "C5:4 D5:4 E5:4 F5:4 & s:2 G4:2", "C5:4 D5:4 E5:4^ F5:4^ & s:2 G4:2_")
 }
 
+func TestVoicesThatTakeTurnsNeedNoRests(t *testing.T) {
+	survives(t, "3/4", "s:4 C5+E5:4 C5+E5:4 & G3:4 C4:8 s:8 s:4")
+}
+
 func TestSingleLineStaysOneVoice(t *testing.T) {
 	survives(t, "2/4", "C6:8 C4:8 B5:8 D4:8 | C4+E4:4 G5:4")
 	survives(t, "2/4", "C5:4 D5:4 & E4:2 | F4:4 E4:4 | D4:2")
@@ -56,6 +60,13 @@ func TestHooksPointToTheDottedNote(t *testing.T) {
 		if !slices.Equal(e.Beams, want[i]) {
 			t.Errorf("note %d has beams %v, want %v", i, e.Beams, want[i])
 		}
+	}
+}
+
+func TestRunOf32ndsShowsItsEighths(t *testing.T) {
+	run := played(t, "1/4", 60, strings.Repeat("C4:32 D4:32 ", 4)).score(t).Bars[0].Voices(0)[0]
+	if want := []score.Beam{score.BeamContinue, score.BeamEnd, score.BeamEnd}; !slices.Equal(run[3].Beams, want) {
+		t.Errorf("the fourth note has beams %v, want %v", run[3].Beams, want)
 	}
 }
 

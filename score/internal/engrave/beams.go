@@ -92,10 +92,16 @@ func (l *line) join(group []int) {
 }
 
 // linked reports whether two neighbours share the beam of a level. Only the
-// first beam runs from one tuplet into the next.
+// first beam runs from one tuplet into the next, or from one eighth's worth of
+// 32nds into the next.
 func (l *line) linked(a, b, level int) bool {
 	left, right := l.events[a], l.events[b]
-	return flags(left) >= level && flags(right) >= level && (level == 1 || !left.Tuplet.Last && !right.Tuplet.First)
+	shared := min(flags(left), flags(right))
+	if level == 1 || shared < level {
+		return shared >= level
+	}
+	onEighth := (l.places[b]-piece.BeatAt(l.bar, l.places[b]).Start)%piece.Eighth == 0
+	return !left.Tuplet.Last && !right.Tuplet.First && (shared < 3 || !onEighth)
 }
 
 // startsPair reports whether event i is the first half of a value twice its

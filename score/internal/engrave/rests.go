@@ -17,7 +17,7 @@ func addSilences(lines []*line) {
 			switch {
 			case from == to:
 				return
-			case l == main:
+			case l == main && !filled(lines, from, to):
 				s.shown = from
 			case voice < 2 && to < l.bar.Start+l.bar.Length:
 				s.shown = max(l.leadIn(lines, to), from)
@@ -48,6 +48,23 @@ func (l *line) leadIn(lines []*line, entry score.Ticks) score.Ticks {
 		}
 	}
 	return begin
+}
+
+// filled reports whether the notes of one line fill a stretch exactly, so that
+// the voices take turns and neither needs a rest.
+func filled(lines []*line, from, to score.Ticks) bool {
+	for _, l := range lines {
+		at := from
+		for _, c := range l.chords {
+			if c.from == at && at < to {
+				at = c.to
+			}
+		}
+		if at == to {
+			return true
+		}
+	}
+	return false
 }
 
 // sounding returns for how long the line has notes.
