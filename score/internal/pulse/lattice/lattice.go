@@ -47,13 +47,26 @@ const strayShare = 0.12
 
 // Find returns the lattice with the most evidence. Times rise strictly.
 func Find(times []float64) Lattice {
-	var best Lattice
-	stride := max(seedOnsets/2, len(times)/seeds)
-	for from := 0; from == 0 || from+seedOnsets/2 < len(times); from += stride {
-		if from > 0 && from >= best.From && from+seedOnsets/2 < best.To {
-			continue
+	const sparse = 0.2 // onsets a unit
+	best := search(times, longSeed)
+	// Any two slow tempos nearly share some fine lattice. Shorter seeds tell them apart.
+	if float64(best.To-best.From)*best.Unit < sparse*(times[best.To-1]-times[best.From]) {
+		if other := search(times, shortSeed); other.Evidence > best.Evidence {
+			return other
 		}
-		if l := grow(times, seed(times, from)); from == 0 || l.Evidence > best.Evidence {
+	}
+	return best
+}
+
+// search grows lattices from seeds of so many onsets, spread through the piece.
+func search(times []float64, size int) Lattice {
+	var best Lattice
+	stride := max(size/2, len(times)/seeds)
+	for from := 0; from == 0 || from+size/2 < len(times); from += stride {
+		if from > 0 && from >= best.From && from+size/2 < best.To && best.Evidence > float64(best.To-best.From) {
+			continue // already well explained
+		}
+		if l := grow(times, seed(times, from, size)); from == 0 || l.Evidence > best.Evidence {
 			best = l
 		}
 	}
@@ -97,8 +110,8 @@ func grow(times []float64, l Lattice) Lattice {
 	l = l.refit(times)
 	middle := (l.From + l.To) / 2
 	line := l.line(times)
-	l.To = l.reach(times, middle, 1, line) + 1
-	l.From = min(l.reach(times, middle, -1, line), l.To-1)
+	last := l.reach(times, middle, 1, &line)
+	l.From, l.To = l.reach(times, middle, -1, &line), last+1
 	l = l.refit(times)
 	for _, t := range times[l.From:l.To] {
 		l.Evidence += l.Support(t)
@@ -108,7 +121,7 @@ func grow(times []float64, l Lattice) Lattice {
 
 // reach walks from an onset in one direction, refining the lattice as it goes,
 // and returns the last onset that belongs to it.
-func (l Lattice) reach(times []float64, start, direction int, line Line) int {
+func (l *Lattice) reach(times []float64, start, direction int, line *Line) int {
 	last, lastOn, behind := start, start, 0.0
 	for i := start + direction; i >= 0 && i < len(times); i += direction {
 		if behind > lostEvidence || math.Abs(times[i]-times[i-direction]) > longestRest {
@@ -122,7 +135,7 @@ func (l Lattice) reach(times []float64, start, direction int, line Line) int {
 		if behind = max(behind-l.Support(times[i]), 0); behind == 0 {
 			last = i
 		}
-		if (i < l.From || i >= l.To) && l.add(&line, times[i]) {
+		if (i < l.From || i >= l.To) && l.add(line, times[i]) {
 			l.Origin, l.Unit = line.Solve(l.Unit)
 		}
 	}

@@ -24,7 +24,7 @@ func onsets(seed uint64, start, unit, jitter float64, count int) []float64 {
 
 func TestTheUnitIsExact(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		unit, count := rapid.Float64Range(0.07, 0.6).Draw(t, "unit"), rapid.IntRange(60, 600).Draw(t, "count")
+		unit, count := rapid.Float64Range(0.07, 0.6).Draw(t, "unit"), rapid.IntRange(60, 4000).Draw(t, "count")
 		l := Find(onsets(rapid.Uint64().Draw(t, "seed"), 3, unit, 0.004, count))
 		if drift := (l.Unit - unit) * 2 * float64(count); l.From != 0 || l.To != count || math.Abs(drift) > 0.008 {
 			t.Fatalf("%+v drifts by %.4f s", l, drift)
@@ -36,6 +36,14 @@ func TestALatticeEndsWhereTheTempoChanges(t *testing.T) {
 	times := onsets(1, 0, 0.2, 0.003, 60)
 	times = append(times, onsets(2, times[59]+0.2, 0.173, 0.003, 200)...)
 	if l := Find(times); l.From < 57 || l.From > 62 || l.To != 260 || math.Abs(l.Unit-0.173) > 1e-4 {
+		t.Errorf("found %+v", l)
+	}
+}
+
+func TestTwoSlowTemposAreNotOneFineLattice(t *testing.T) {
+	times := onsets(1, 0, 0.5, 0.002, 26)
+	times = append(times, onsets(2, times[25]+0.4, 0.4, 0.002, 16)...)
+	if l := Find(times); math.Abs(l.Unit-0.5) > 1e-3 {
 		t.Errorf("found %+v", l)
 	}
 }

@@ -7,8 +7,8 @@ import (
 
 const (
 	// A seed is a few bars: enough to fix a rate, and likely to hold one tempo.
-	seedOnsets  = 48
-	seedSeconds = 20.0
+	longSeed, shortSeed = 48, 14 // onsets
+	seedSeconds         = 20.0
 	// slowest and fastest bound the lattice, in units a second. Slower music
 	// fits a multiple of its rate; fastest is sixteenths at 300 a minute.
 	slowest, fastest = 1.5, 20.0
@@ -21,9 +21,9 @@ const (
 
 // seed returns the lattice at the highest peak in the spectrum of the onsets
 // that start at from.
-func seed(times []float64, from int) Lattice {
+func seed(times []float64, from, size int) Lattice {
 	to := from + 1
-	for to < min(from+seedOnsets, len(times)) && times[to]-times[from] < seedSeconds {
+	for to < min(from+size, len(times)) && times[to]-times[from] < seedSeconds {
 		to++
 	}
 	// The step keeps the ends of the seed within a sixteenth of a turn of the true rate.
