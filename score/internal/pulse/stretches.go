@@ -5,7 +5,11 @@ import (
 
 	"vid2score/score/internal/pulse/lattice"
 	"vid2score/score/internal/pulse/metre"
+	"vid2score/score/internal/pulse/onset"
 )
+
+// sameTempo is the logarithm of a ratio within which two stretches have one tempo.
+const sameTempo = 0.01
 
 // mechanical reports whether a lattice fits more tightly, or for longer, than
 // any player keeps time.
@@ -20,7 +24,7 @@ func mechanical(l lattice.Lattice) bool {
 // readStretch reads the longest steady stretch, or the first where that has
 // another tempo and the hints, which describe the opening, fit it.
 func (m music) readStretch(l lattice.Lattice) (stretch, bool) {
-	const tries, sameTempo = 3, 0.01 // stretches; the logarithm of a ratio
+	const tries = 3 // stretches
 	longest, ok := m.part(l.From, l.To).read(l)
 	if m.BPM <= 0 && m.Pickup == nil {
 		return longest, ok
@@ -60,6 +64,8 @@ func (m music) knownSteps(first stretch, r route) []float64 {
 		// changeCost is the log odds against each unit of the logarithm of a change
 		// of tempo, and reach the greatest ratio that is tried.
 		changeCost, reach = 5.0, 1.7
+		// sameTempoOdds is for a stretch that fits the old tempo, which is seldom chance.
+		sameTempoOdds = 5.0
 	)
 	known := make([]float64, len(m.times))
 	fill := func(s stretch) {
@@ -86,7 +92,9 @@ func (m music) knownSteps(first stretch, r route) []float64 {
 		part := m.part(l.From, l.To)
 		s, ok := part.readWith(l, m.metres(), func(g placed) clue {
 			drawn := part.drawnLines(g)
-			return func(read metre.Reading) float64 { return drawn(read) - changeCost*change(g, read) }
+			return func(read metre.Reading) float64 {
+				return drawn(read) - changeCost*change(g, read) + sameTempoOdds*onset.Is(change(g, read) < sameTempo)
+			}
 		})
 		if ok && change(s.placed, s.Reading) < math.Log(reach) {
 			fill(s)

@@ -131,7 +131,7 @@ func (s *search) begin(j int) {
 }
 
 // startsOnBar is the log odds for a first onset on a downbeat against any other step.
-const startsOnBar = 1.5
+const startsOnBar = 2.5
 
 // oddBar is the log odds that a bar ends early, on any one beat.
 const oddBar = -8.0
