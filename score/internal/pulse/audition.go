@@ -3,7 +3,6 @@ package pulse
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"vid2score/score"
@@ -70,7 +69,7 @@ func (m music) pulses() []follow.Plan {
 	slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(b.path.Score, a.path.Score) })
 	var pulses []follow.Plan
 	for _, t := range trials {
-		known := func(p follow.Plan) bool { return math.Abs(math.Log(p.Seconds/t.Seconds)) < same }
+		known := func(p follow.Plan) bool { return apart(p.Seconds, t.Seconds) < same }
 		if len(pulses) < wanted && !slices.ContainsFunc(pulses, known) {
 			pulses = append(pulses, t.Plan)
 		}

@@ -102,5 +102,5 @@ func (m music) hintOdds(quarterSeconds float64) float64 {
 	if m.BPM <= 0 {
 		return 0
 	}
-	return -hintCost * max(math.Abs(math.Log(quarterSeconds*m.BPM/60))-hintSlack, 0)
+	return -hintCost * max(apart(quarterSeconds, 60/m.BPM)-hintSlack, 0)
 }

@@ -134,29 +134,3 @@ func (m music) unevenLines() bool {
 	}
 	return confirmed > 1
 }
-
-func medianGap(times []float64) float64 {
-	gaps := make([]float64, len(times)-1)
-	for i := range gaps {
-		gaps[i] = times[i+1] - times[i]
-	}
-	return median(gaps)
-}
-
-// commonest returns the most frequent value, the least if several tie, and its count.
-func commonest(values []int) (value, times int) {
-	counts := map[int]int{}
-	for _, v := range values {
-		if counts[v]++; counts[v] > times || counts[v] == times && v < value {
-			value, times = v, counts[v]
-		}
-	}
-	return value, times
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}

@@ -44,5 +44,5 @@ func (m music) playedAs(signature score.Metre, quarterSeconds float64) count {
 			best, path = r, p
 		}
 	}
-	return m.counted(best, path)
+	return m.counted(best, m.rephased(best, path))
 }

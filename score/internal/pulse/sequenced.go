@@ -1,8 +1,6 @@
 package pulse
 
 import (
-	"math"
-
 	"vid2score/score"
 	"vid2score/score/internal/pulse/follow"
 	"vid2score/score/internal/pulse/lattice"
@@ -42,30 +40,14 @@ func (m music) sequenced(l lattice.Lattice) (count, bool) {
 			return s.steady(), true
 		}
 		r.OddBars = 0
-		path = m.rephased(s, r, follow.Follow(m.onsets, s.pin(r).Plan))
+		// A stretch that is only a small part of the piece may have misplaced the bar lines.
+		if path = follow.Follow(m.onsets, s.pin(r).Plan); 2*(s.To-s.From) <= len(m.times) {
+			path = m.rephased(r, path)
+		}
 	}
 	c := m.counted(r, path)
 	c.runnerUp = s.runnerUp
 	return c, true
-}
-
-// rephased moves a path's bar lines to where the whole piece puts them, if the
-// stretch that set them was only a small part of it.
-func (m music) rephased(s stretch, r route, path follow.Path) follow.Path {
-	if 2*(s.To-s.From) > len(m.times) || m.Pickup != nil || m.linedOnsets() != nil {
-		return path
-	}
-	evidence := m.evidence(r, path)
-	shift, best := 0, math.Inf(-1)
-	for step := range r.Steps() {
-		if odds := evidence.Score(r.reading(step)); odds > best {
-			shift, best = step, odds
-		}
-	}
-	for i, mark := range path.Marks {
-		path.Marks[i].Step, path.Marks[i].InBar = mark.Step-shift, metre.Mod(mark.InBar-shift, r.Steps())
-	}
-	return path
 }
 
 // contradicts reports whether the stretch has an onset on another step of the bar.

@@ -41,7 +41,7 @@ func (m music) asStated(stated score.Stated) (count, bool) {
 		const finest = score.Quarter / 48
 		return score.Ticks(math.Round(g.Seconds(place)/tick/float64(finest))) * finest
 	}
-	agrees := func(g placed, r metre.Reading) bool { return math.Abs(math.Log(g.quarterSeconds(r)/quarter)) < 0.01 }
+	agrees := func(g placed, r metre.Reading) bool { return apart(g.quarterSeconds(r), quarter) < sameTempo }
 	metres, candidates := statedMetres(stated.Metres), m.metres()
 	if len(candidates) > 1 && !slices.Contains(candidates, metres[0].Metre) {
 		candidates = append(slices.Clone(candidates), metres[0].Metre)
@@ -139,18 +139,4 @@ func statedOdds(timing score.Timing, metres []score.StatedMetre, read score.Metr
 	default:
 		return odds + statedBarLineOdds
 	}
-}
-
-// extend appends an anchor, unless the timing would then not rise strictly.
-func extend(timing score.Timing, at score.Ticks, seconds float64) score.Timing {
-	if n := len(timing); n > 0 && (at <= timing[n-1].At || seconds <= timing[n-1].Seconds) {
-		return timing
-	}
-	return append(timing, score.Anchor{At: at, Seconds: seconds})
-}
-
-// median returns the middle of one value or more, and leaves them sorted.
-func median(values []float64) float64 {
-	slices.Sort(values)
-	return values[len(values)/2]
 }

@@ -50,7 +50,7 @@ func (m music) readStretch(l lattice.Lattice) (stretch, bool) {
 		return first, true
 	}
 	own, other := first.quarterSeconds(first.Reading), longest.quarterSeconds(longest.Reading)
-	if m.Pickup == nil && (math.Abs(math.Log(own/other)) < sameTempo || m.hintOdds(own) < m.hintOdds(other)) {
+	if m.Pickup == nil && (apart(own, other) < sameTempo || m.hintOdds(own) < m.hintOdds(other)) {
 		return longest, true
 	}
 	return first, true
@@ -60,13 +60,10 @@ func (m music) readStretch(l lattice.Lattice) (stretch, bool) {
 // steady stretch. Reading each stretch whole tells a new tempo from a new rhythm.
 func (m music) knownSteps(first stretch, r route) []float64 {
 	const (
-		mostStretches = 16 // which bounds the time taken
-		// changeCost is the log odds against each unit of the logarithm of a change
-		// of tempo, and reach the greatest ratio that is tried.
-		changeCost, reach = 5.0, 1.7
-		// sameTempoOdds is for a stretch that fits the old tempo, which is seldom chance.
-		sameTempoOdds = 5.0
+		mostStretches = 16  // which bounds the time taken
+		reach         = 1.7 // the greatest ratio of tempos that is believed
 	)
+	wait := m.part(first.From, first.To).meanWait()
 	known := make([]float64, len(m.times))
 	fill := func(s stretch) {
 		for i := s.From; i < s.To; i++ {
@@ -76,9 +73,9 @@ func (m music) knownSteps(first stretch, r route) []float64 {
 	fill(first)
 	m.Hints = Hints{Metre: r.metre}
 	gaps := [][2]int{{0, first.From}, {first.To, len(m.times)}}
-	for i := 0; i < min(len(gaps), mostStretches); i++ {
-		from, to := gaps[i][0], gaps[i][1]
-		if from == to {
+	for tried := 0; len(gaps) > 0 && tried < mostStretches; tried++ {
+		from, to := gaps[0][0], gaps[0][1]
+		if gaps = gaps[1:]; from == to {
 			continue
 		}
 		l := lattice.Find(m.times[from:to])
@@ -86,19 +83,35 @@ func (m music) knownSteps(first stretch, r route) []float64 {
 			continue
 		}
 		gaps = append(gaps, [2]int{from, l.From}, [2]int{l.To, to})
-		change := func(g placed, read metre.Reading) float64 {
-			return math.Abs(math.Log(g.quarterSeconds(read) / r.quarterSeconds()))
-		}
-		part := m.part(l.From, l.To)
-		s, ok := part.readWith(l, m.metres(), func(g placed) clue {
-			drawn := part.drawnLines(g)
-			return func(read metre.Reading) float64 {
-				return drawn(read) - changeCost*change(g, read) + sameTempoOdds*onset.Is(change(g, read) < sameTempo)
-			}
-		})
-		if ok && change(s.placed, s.Reading) < math.Log(reach) {
+		s, ok := m.part(l.From, l.To).readAfter(l, r.quarterSeconds(), wait)
+		if ok && apart(s.quarterSeconds(s.Reading), r.quarterSeconds()) < math.Log(reach) {
 			fill(s)
 		}
 	}
 	return known
+}
+
+// readAfter reads a stretch in the light of another, given by the seconds of its
+// quarter note and between its onsets. Music tends to keep its tempo and,
+// failing that, its note values.
+func (m music) readAfter(l lattice.Lattice, quarter, wait float64) (stretch, bool) {
+	const (
+		// Log odds against each unit of the logarithm of a change in either.
+		tempoCost, valueCost = 9.0, 6.0
+		// sameTempoOdds is for a stretch that fits the old tempo, which is seldom chance.
+		sameTempoOdds = 7.0
+	)
+	return m.readWith(l, m.metres(), func(g placed) clue {
+		drawn := m.drawnLines(g)
+		return func(r metre.Reading) float64 {
+			own := g.quarterSeconds(r)
+			return drawn(r) + sameTempoOdds*onset.Is(apart(own, quarter) < sameTempo) -
+				tempoCost*apart(own, quarter) - valueCost*apart(m.meanWait()/own, wait/quarter)
+		}
+	})
+}
+
+// meanWait returns the mean seconds between two onsets or more.
+func (m music) meanWait() float64 {
+	return (m.times[len(m.times)-1] - m.times[0]) / float64(len(m.times)-1)
 }

@@ -57,15 +57,15 @@ func tempo(timing score.Timing, at, length score.Ticks) float64 {
 // sectionEnd returns the first bar after from that has a new tempo, or the number of bars.
 func (l lasting) sectionEnd(tempos []float64, from int) int {
 	const memory = 16 // bars that define the old tempo
-	apart := func(a, b float64) bool { return max(a/b, b/a) > l.ratio }
+	differs := func(a, b float64) bool { return max(a/b, b/a) > l.ratio }
 	for i := from + l.bars; i+l.bars <= len(tempos); i++ {
 		old := median(slices.Clone(tempos[from:min(i, from+memory)]))
-		if !apart(tempos[i], old) {
+		if !differs(tempos[i], old) {
 			continue
 		}
 		next := tempos[i : i+l.bars]
 		usual := median(slices.Clone(next))
-		if !slices.ContainsFunc(next, func(t float64) bool { return apart(t, usual) || !apart(t, old) }) {
+		if !slices.ContainsFunc(next, func(t float64) bool { return differs(t, usual) || !differs(t, old) }) {
 			return i
 		}
 	}

@@ -86,8 +86,13 @@ type search struct {
 
 	states []state
 	starts []int // states[starts[i]:starts[i+1]] end at onset i, the best first
-	table  []state
-	filled []int
+
+	// For the onset in hand: the paths offered, by step and band, the slots in use,
+	// the best score, and what the onset adds on each step of the bar.
+	table   []state
+	filled  []int
+	lead    float64
+	landing []float64
 }
 
 // Follow returns the best path through one onset or more.
@@ -101,16 +106,27 @@ func Follow(onsets []onset.Onset, plan Plan) Path {
 	s.strays = strayOdds(s.times)
 	s.table = make([]state, s.steps*bands)
 	s.states = make([]state, 0, len(onsets)*beam*3/4)
+	s.landing = make([]float64, s.steps)
 	var strides []stride
 	for j := range onsets {
+		s.approach(j)
 		s.begin(j)
 		strides = s.stridesTo(j, strides[:0])
 		for k := range strides {
 			s.extend(&strides[k], j)
 		}
-		s.keep(j)
+		s.keep()
 	}
 	return s.best()
+}
+
+func (s *search) approach(j int) {
+	s.lead = math.Inf(-1)
+	for phase := range s.landing {
+		if s.landing[phase] = s.accents.on(j, phase); s.Favour != nil {
+			s.landing[phase] += s.Favour(j, phase)
+		}
+	}
 }
 
 // Opening is the number of steps within which a path meets its first onset.
@@ -122,7 +138,7 @@ func (s *search) begin(j int) {
 		return
 	}
 	for phase := range s.steps {
-		odds := s.loose(0, j) + s.accents.on(j, phase)
+		odds := s.loose(0, j) + s.landing[phase]
 		if j == 0 && phase == 0 {
 			odds += startsOnBar
 		}
@@ -149,8 +165,12 @@ func (s *search) loose(from, to int) float64 {
 // extend takes a stride from each path that ends where it starts.
 func (s *search) extend(st *stride, j int) {
 	barAgo := uint(min(s.steps-1, 64/rhythmBits)) * rhythmBits
+	atBest := st.odds + st.repeats[len(st.repeats)-1] + slices.Max(s.landing)
 	for k := s.starts[st.from]; k < s.starts[st.from+1]; k++ {
 		old := &s.states[k]
+		if old.score+atBest < s.lead-beamOdds {
+			return // and the rest are worse
+		}
 		change := st.tempo - old.tempo
 		odds, tempo := s.manner.changeOdds(change*st.sharpness), old.tempo+s.manner.adapt(change)
 		if odds < st.resumes {
@@ -168,13 +188,13 @@ func (s *search) extend(st *stride, j int) {
 			}
 		}
 		next := state{
-			score: odds + s.accents.on(j, phase), tempo: tempo,
+			score: odds + s.landing[phase], tempo: tempo,
 			rhythms: old.rhythms<<(uint(st.steps)*rhythmBits) | st.rhythm,
 			from:    int32(k), onset: int32(j), step: old.step + int32(st.steps), phase: int32(phase),
 		}
 		s.offer(next)
 		if s.OddBars > 0 && k == s.starts[st.from] && phase > 0 && phase%s.OddBars == 0 {
-			next.score, next.phase = odds+s.accents.on(j, 0)+oddBar, 0
+			next.score, next.phase = odds+s.landing[0]+oddBar, 0
 			s.offer(next)
 		}
 	}
@@ -188,6 +208,9 @@ func same(rhythms, rhythm uint64) int {
 }
 
 func (s *search) offer(next state) {
+	if s.lead = max(s.lead, next.score); next.score < s.lead-beamOdds {
+		return
+	}
 	slot := int(next.phase)*bands + min(max(int(next.tempo/band+bands/2), 0), bands-1)
 	next.onset++ // so that a zero state marks an empty slot
 	if s.table[slot].onset == 0 {
@@ -199,17 +222,10 @@ func (s *search) offer(next state) {
 }
 
 // keep moves the best of the paths offered at an onset to the list of states.
-func (s *search) keep(j int) {
-	best := math.Inf(-1)
-	for _, slot := range s.filled {
-		if s.Favour != nil {
-			s.table[slot].score += s.Favour(j, int(s.table[slot].phase))
-		}
-		best = max(best, s.table[slot].score)
-	}
+func (s *search) keep() {
 	start := len(s.states)
 	for _, slot := range s.filled {
-		if next := s.table[slot]; next.score >= best-beamOdds {
+		if next := s.table[slot]; next.score >= s.lead-beamOdds {
 			next.onset--
 			s.states = append(s.states, next)
 		}

@@ -114,4 +114,7 @@ func (e *Evidence) Beats(m score.Metre, shortest, longest float64) []int {
 
 // ShortestQuarter and LongestQuarter, in seconds, bound the tempos that are
 // found without a hint: 300 to 30 a minute.
-const ShortestQuarter, LongestQuarter = 0.2, 2.0
+const (
+	ShortestQuarter = 0.2
+	LongestQuarter  = 2.0
+)
