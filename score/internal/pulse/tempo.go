@@ -85,7 +85,6 @@ func markSlowing(grid *piece.Grid, from, to int, usual float64, played bool) {
 	if played {
 		fewestBeats, depth = 5, 0.65 // a player eases every phrase, unasked
 	}
-	const slower = 0.995 // any real drop, beyond rounding
 	var starts []score.Ticks
 	var tempos []float64
 	for _, bar := range grid.Bars[from:to] {
@@ -94,10 +93,7 @@ func markSlowing(grid *piece.Grid, from, to int, usual float64, played bool) {
 		}
 	}
 	for i := 1; i < len(tempos); i++ {
-		end := i
-		for end < len(tempos) && tempos[end] < slower*tempos[end-1] {
-			end++
-		}
+		end := slowingEnd(tempos, i)
 		if end-i < fewestBeats || tempos[end-2] > math.Sqrt(depth)*usual || tempos[end-1] > depth*usual {
 			continue
 		}
@@ -110,6 +106,21 @@ func markSlowing(grid *piece.Grid, from, to int, usual float64, played bool) {
 		}
 		i = end
 	}
+}
+
+// slowingEnd returns the end of the run of beats, from one on, over which the
+// tempo keeps falling. A straightened timing falls in steps, so it may rest on a few.
+func slowingEnd(tempos []float64, from int) int {
+	const rounding, longestStep = 1.005, 3 // a ratio; beats
+	end := from
+	for i := from; i < len(tempos) && i-end < longestStep && tempos[i] < rounding*tempos[i-1]; i++ {
+		if rounding*tempos[i] < tempos[i-1] {
+			end = i + 1
+		} else if i == from {
+			break
+		}
+	}
+	return end
 }
 
 func addWords(bars []score.Bar, at score.Ticks, text string) {

@@ -18,7 +18,7 @@ const (
 	leastSupport = 0.85
 	// longerValues is the log odds for writing the same music in values twice as
 	// long. In doubt, a learner reads eighths more easily than sixteenths.
-	longerValues = 1.25
+	longerValues = 1.5
 )
 
 // Decide returns the reading, of one or more, that is likeliest to be right or
