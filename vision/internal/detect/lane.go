@@ -35,7 +35,7 @@ func (l lane) appendShapes(shapes []Shape) []Shape {
 			shapes = append(shapes, shape)
 		}
 	}
-	return shapes[:known+len(l.withoutAfterglow(shapes[known:]))]
+	return shapes[:known+len(l.rejoinCovered(l.withoutAfterglow(shapes[known:])))]
 }
 
 // runs returns where a note is present. A few rows in which its sides are lost,

@@ -1,10 +1,5 @@
 package detect
 
-import (
-	"math"
-	"math/cmplx"
-)
-
 const (
 	// shallowestNotch is the least share by which both sides of a run must dim
 	// for it to be two notes. A letter dims the middle, and leaves the sides.
@@ -137,63 +132,6 @@ func (l lane) crossbar(within run, row int) bool {
 		}
 	}
 	return true
-}
-
-// appendRecoloured cuts a piece wherever its colour changes for good, across its
-// whole width: another hand's note begins there, or a note gives way to its afterglow.
-func (l lane) appendRecoloured(pieces []run, piece run) []run {
-	const blur = 2 // rows that an edge takes
-	reach := l.cornerRows() + blur
-	from := piece.from
-	for row := from + reach; row < piece.to-reach; row++ {
-		if !l.recoloured(row, blur) || !l.recoloured(row, reach-1) {
-			continue
-		}
-		step := func(at int) int { return colourDistance(l.rows[at-1].coreRGB, l.rows[at+1].coreRGB) }
-		steepest := row
-		for next := row + 1; next < row+2*blur; next++ {
-			if step(next) > step(steepest) {
-				steepest = next
-			}
-		}
-		pieces, from = append(pieces, run{from, steepest}), steepest+1
-		row = steepest + reach
-	}
-	return append(pieces, run{from, piece.to})
-}
-
-// recoloured reports whether every uncovered part of the lane has another hue,
-// or half the contrast, some rows either side of a row. A bevel or highlight has neither.
-func (l lane) recoloured(row, reach int) bool {
-	before, after := &l.rows[row-reach], &l.rows[row+reach]
-	differ := func(a, b uint8, first, second [3]uint8) bool {
-		return min(a, b) < share(max(a, b), 0.6) || otherHue(first, second)
-	}
-	if !differ(before.core, after.core, before.coreRGB, after.coreRGB) {
-		return false
-	}
-	for side := range 2 {
-		inSight := !before.covered[side] && !after.covered[side]
-		if inSight && !differ(before.walls[side], after.walls[side], before.wallRGB[side], after.wallRGB[side]) {
-			return false
-		}
-	}
-	return true
-}
-
-// chroma returns a colour's place on the colour wheel: its angle is the hue.
-func chroma(rgb [3]uint8) complex128 {
-	red, green, blue := float64(rgb[0]), float64(rgb[1]), float64(rgb[2])
-	return complex(red-(green+blue)/2, (green-blue)*math.Sqrt(3)/2)
-}
-
-// otherHue reports whether two colours are both vivid and at least 30 degrees apart.
-func otherHue(a, b [3]uint8) bool {
-	if colourDistance(a, b) < otherColour {
-		return false
-	}
-	first, second := chroma(a), chroma(b)
-	return min(cmplx.Abs(first), cmplx.Abs(second)) >= otherColour && math.Abs(cmplx.Phase(first/second)) >= math.Pi/6
 }
 
 // dip returns by what share a row is dimmer than both what comes before and what comes after.
