@@ -36,6 +36,7 @@ func InFrame(frame image.Image, profile calibrate.Profile) []Box {
 	shapes := shapesIn(v, toBGR(frame))
 	look := detect.LookOf(shapes, v)
 	shapes = slices.DeleteFunc(shapes, func(s detect.Shape) bool { return !look.Fits(s) || look.Confidence(s) < doubtful })
+	slices.SortFunc(shapes, inOrderOfTime)
 	notes := make([]palette.Note, len(shapes))
 	for i, s := range shapes {
 		notes[i] = palette.Note{Key: s.Key, RGB: s.RGB}

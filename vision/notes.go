@@ -43,7 +43,9 @@ func timeTake(t *take) timedTake {
 	})
 	look := detect.LookOf(timed.kept, t.view)
 	timed.kept = slices.DeleteFunc(timed.kept, func(s detect.Shape) bool { return !look.Fits(s) })
-	slices.SortFunc(timed.kept, func(a, b detect.Shape) int { return cmp.Or(cmp.Compare(a.From, b.From), a.Key-b.Key) })
+	slices.SortFunc(timed.kept, inOrderOfTime)
+	detect.AlignBlackKeys(timed.kept, t.view.KeyWidth)
+	slices.SortFunc(timed.kept, inOrderOfTime)
 	for _, s := range timed.kept {
 		start := timed.seconds(max(s.From, playing))
 		timed.notes = append(timed.notes, score.Note{
@@ -58,6 +60,8 @@ func timeTake(t *take) timedTake {
 	}
 	return timed
 }
+
+func inOrderOfTime(a, b detect.Shape) int { return cmp.Or(cmp.Compare(a.From, b.From), a.Key-b.Key) }
 
 // seconds returns when a row of the roll is played, to a tenth of a millisecond.
 func (t timedTake) seconds(row float64) float64 {

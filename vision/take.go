@@ -1,6 +1,7 @@
 package vision
 
 import (
+	"math"
 	"slices"
 
 	"vid2score/vision/internal/detect"
@@ -77,4 +78,11 @@ func (t *take) finish(seconds float64) {
 	}
 	t.stitcher.Close()
 	t.shapes, t.reader = t.reader.Finish(), nil
+	reach := t.view.KeyWidth/4 + 1
+	for i := range t.shapes {
+		s := &t.shapes[i]
+		s.Moved = slices.ContainsFunc(t.tracker.Opening[s.Key-t.view.Lanes[0].Key], func(row float64) bool {
+			return math.Abs(row-s.From) <= reach || math.Abs(row-s.To) <= reach
+		})
+	}
 }

@@ -94,6 +94,17 @@ func (s span) lightest(pixels, contrast []byte, least uint8) (most uint8) {
 	return most
 }
 
+// brightnessRange returns how much lighter the span's lightest pixel is than its darkest.
+func (s span) brightnessRange(pixels []byte) uint8 {
+	least, most := uint8(math.MaxUint8), uint8(0)
+	for x := s.from; x < s.to; x++ {
+		p := pixels[x*view.Channels:]
+		light := brightness([3]uint8{p[2], p[1], p[0]})
+		least, most = min(least, light), max(most, light)
+	}
+	return most - least
+}
+
 func brightness(rgb [3]uint8) uint8 { return uint8((2*int(rgb[0]) + 5*int(rgb[1]) + int(rgb[2])) / 8) }
 
 // colourDistance returns the largest difference in a channel.

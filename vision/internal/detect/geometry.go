@@ -34,10 +34,19 @@ func newGeometry(v view.View) *geometry {
 
 // learn looks for lone notes in some rows of contrast.
 func (g *geometry) learn(contrast []byte) {
+	g.learnFrom(contrast, g.unsettled(contrast, enoughOutlines), false)
+	// In a scale, each note touches the next at a corner and none stands alone, but slices of them do.
+	g.learnFrom(contrast, g.unsettled(contrast, 1), true)
+}
+
+func (g *geometry) learnFrom(contrast []byte, parts []image.Rectangle, sliced bool) {
 	known := len(g.outlines)
-	for _, part := range g.unsettled(contrast) {
-		for _, o := range findOutlines(contrast, g.view, part) {
-			if lane, misfit := nearest(g.expected, o); g.seen[lane] < enoughOutlines && misfit < g.view.KeyWidth/2 && len(g.outlines) < mostOutlines {
+	for _, part := range parts {
+		for _, o := range findOutlines(contrast, g.view, part, sliced) {
+			lane, misfit := nearest(g.expected, o)
+			// A black key's notes may be wider than the key, but not as wide as a letter of a title.
+			fits := misfit < g.view.KeyWidth/2 && o.width < 1.5*(g.view.Lanes[lane].Right-g.view.Lanes[lane].Left)+1
+			if fits && g.seen[lane] < enoughOutlines && len(g.outlines) < mostOutlines {
 				g.outlines = append(g.outlines, o)
 			}
 		}
@@ -48,14 +57,14 @@ func (g *geometry) learn(contrast []byte) {
 	}
 }
 
-// unsettled returns the parts of a picture in which a key that is not yet settled may have notes.
-func (g *geometry) unsettled(contrast []byte) []image.Rectangle {
+// unsettled returns the parts of a picture in which a key with fewer than enough outlines may have notes.
+func (g *geometry) unsettled(contrast []byte, enough int) []image.Rectangle {
 	width := g.view.Width
 	whole, margin := image.Rect(0, 0, width, len(contrast)/width), int(g.view.KeyWidth*3/4)
 	var parts []image.Rectangle
 	for lane, c := range g.columns {
 		var part image.Rectangle
-		for row := 0; row < whole.Dy() && g.seen[lane] < enoughOutlines; row += 2 {
+		for row := 0; row < whole.Dy() && g.seen[lane] < enough; row += 2 {
 			if line := contrast[row*width:]; slices.Max(c.inner.of(line)) >= faintest {
 				part = part.Union(image.Rect(int(c.left), row, int(c.right), row+1).Inset(-margin))
 			}
@@ -173,23 +182,25 @@ func (g *geometry) adjusted(expected []outline) []outline {
 
 // likeliest returns a lane's own outlines or, failing those, the ones that say most about it.
 func (g *geometry) likeliest(own [][]outline, lane int) []outline {
-	const enough = 4
+	const fewest, enough = 2, 4
+	if len(own[lane]) > 0 {
+		return own[lane]
+	}
 	// A renderer may place black keys in its own way, so the same key in another octave comes first.
 	for _, alike := range [...]func(other int) bool{
-		func(other int) bool { return other == lane },
 		func(other int) bool { return g.shade(lane) == 1 && (other-lane)%12 == 0 },
 		func(other int) bool { return g.shade(other) == g.shade(lane) },
 		func(int) bool { return true },
 	} {
 		var near []outline
-		for reach := 0; len(near) < enough && reach < len(own); reach++ {
-			for _, other := range slices.Compact([]int{lane - reach, lane + reach}) {
+		for reach := 1; len(near) < enough && reach < len(own); reach++ {
+			for _, other := range [2]int{lane - reach, lane + reach} {
 				if other >= 0 && other < len(own) && alike(other) {
 					near = append(near, own[other]...)
 				}
 			}
 		}
-		if len(near) > 0 {
+		if len(near) >= fewest {
 			return near
 		}
 	}

@@ -22,6 +22,7 @@ func (l lane) appendShapes(shapes []Shape) []Shape {
 	for _, r := range l.runs() {
 		pieces = l.appendSplit(pieces, r)
 	}
+	pieces = l.rejoinLettered(pieces)
 	known := len(shapes)
 	for i, piece := range pieces {
 		room := run{0, len(l.rows)}

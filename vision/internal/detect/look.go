@@ -117,17 +117,15 @@ func (l *Look) Fits(s Shape) bool {
 	}
 }
 
-// fitsOpening is stricter, since what stands still near the keyboard is not blended
-// away from the opening, whose first rows are one frame's view of the keyboard's edge.
+// fitsOpening is stricter, since few frames show the opening and what stands
+// still there is not blended away. Its first rows pass too soon to be seen moving.
 func (l *Look) fitsOpening(s Shape) bool {
-	length := s.To - s.From
-	if s.To < l.opening/10 && length < l.keyRows/2 {
-		return false
+	bright := s.Contrast >= asBright*l.contrast
+	if s.Moved {
+		return bright || l.Confidence(s) >= 0.9
 	}
-	if s.Crispness >= l.clean && (!s.Overlapped || length >= l.keyRows) {
-		return l.Confidence(s) >= 0.75
-	}
-	return s.To >= l.opening/4 && s.Contrast >= asBright*l.contrast && l.Confidence(s) >= 0.75
+	plain := bright && s.Crispness >= l.clean && s.To-s.From >= l.keyRows/2 && hueOf(s.RGB) != hues
+	return plain && (s.To < l.opening/4 && !s.Overlapped || s.To-s.From >= 1.5*l.keyRows)
 }
 
 // remote reports whether no plain note comes within an octave of a key.

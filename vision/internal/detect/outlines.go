@@ -2,6 +2,7 @@ package detect
 
 import (
 	"image"
+	"image/color"
 	"slices"
 
 	"gocv.io/x/gocv"
@@ -12,16 +13,25 @@ import (
 // A lone note is between these shares of a white key wide.
 const narrowestNote, widestNote = 0.3, 1.1
 
+const (
+	cutRows     = 4  // between slices
+	filledShape = -1 // OpenCV's line thickness for a solid shape
+)
+
 // outline is the extent across the roll of a note that stands alone.
 type outline struct {
 	centre, width float64
 	contrast, ink float64 // ink is contrast times length
 }
 
-// findOutlines returns the lone notes in a part of a picture of contrast.
-func findOutlines(contrast []byte, v view.View, part image.Rectangle) []outline {
+// findOutlines returns the lone notes in a part of a picture of contrast, or the lone slices of notes.
+func findOutlines(contrast []byte, v view.View, part image.Rectangle, sliced bool) []outline {
 	var outlines []outline
-	for _, box := range contours(contrast, v.Width, part) {
+	sliceRows := part.Dy()
+	if sliced {
+		sliceRows = int(1.5*v.KeyWidth) + 2*cutRows
+	}
+	for _, box := range contours(contrast, v.Width, part, sliceRows) {
 		width := float64(box.Dx() - 1)
 		if width < narrowestNote*v.KeyWidth || width > widestNote*v.KeyWidth+1.5 || float64(box.Dy()) < max(4, v.KeyWidth/4) {
 			continue
@@ -34,7 +44,7 @@ func findOutlines(contrast []byte, v view.View, part image.Rectangle) []outline 
 }
 
 // contours returns the bounding boxes of whatever has sharp edges. Glow and smoke have none.
-func contours(contrast []byte, width int, part image.Rectangle) []image.Rectangle {
+func contours(contrast []byte, width int, part image.Rectangle, sliceRows int) []image.Rectangle {
 	whole, err := gocv.NewMatFromBytes(len(contrast)/width, width, gocv.MatTypeCV8UC1, contrast)
 	if err != nil { // there are no rows
 		return nil
@@ -46,8 +56,11 @@ func contours(contrast []byte, width int, part image.Rectangle) []image.Rectangl
 	defer smooth.Close()
 	defer edges.Close()
 	gocv.GaussianBlur(picture, &smooth, image.Pt(3, 3), 0, 0, gocv.BorderReplicate)
+	for row := sliceRows; row < part.Dy(); row += sliceRows {
+		gocv.Rectangle(&smooth, image.Rect(0, row, part.Dx(), row+cutRows), color.RGBA{}, filledShape)
+	}
 	// After the blur, Canny's gradient is about three times the height of a step.
-	gocv.Canny(smooth, &edges, 2*faintest, 4*faintest)
+	gocv.Canny(smooth, &edges, faintest, 3*faintest)
 	found := gocv.FindContours(edges, gocv.RetrievalExternal, gocv.ChainApproxSimple)
 	defer found.Close()
 	var boxes []image.Rectangle
@@ -59,7 +72,7 @@ func contours(contrast []byte, width int, part image.Rectangle) []image.Rectangl
 
 // measureOutline finds, to a fraction of a pixel, where the contrast around a box rises and falls by half.
 func measureOutline(contrast []byte, width int, box image.Rectangle) (outline, bool) {
-	const margin, probes = 2, 8
+	const margin, probes = 3, 8
 	from, to := box.Min.X-margin, box.Max.X+margin
 	if from < 0 || to > width {
 		return outline{}, false
@@ -80,11 +93,13 @@ func measureOutline(contrast []byte, width int, box image.Rectangle) (outline, b
 }
 
 func halfRise(profile []float64) (float64, bool) {
-	low, high := profile[0], slices.Max(profile[:len(profile)/2+1])
+	// The margin may reach into a neighbour, so the rise starts at its darkest.
+	start := slices.Index(profile, slices.Min(profile[:3]))
+	low, high := profile[start], slices.Max(profile[start:len(profile)/2+1])
 	if high-low < max(faintest, high/3) {
 		return 0, false
 	}
 	half := (low + high) / 2
-	x := slices.IndexFunc(profile, func(c float64) bool { return c >= half })
+	x := start + slices.IndexFunc(profile[start:], func(c float64) bool { return c >= half })
 	return float64(x) + 0.5 - (profile[x]-half)/(profile[x]-profile[x-1]), true
 }

@@ -18,6 +18,7 @@ type Shape struct {
 	RGB         [3]uint8
 	Contrast    float64 // with the background, 0 to 255
 	Overlapped  bool    // a neighbour's note lies along nearly all of it
+	Moved       bool    // one of its ends was seen to move with the roll; known only in the opening
 	Crispness   float64 // the share of its sides that are sharp edges or behind another note
 }
 
@@ -72,7 +73,12 @@ func (r *Reader) Finish() []Shape {
 
 func (r *Reader) trace() {
 	width := r.view.Width
-	r.geometry.learn(r.contrast[:r.waiting*width])
+	// The letters of a title, which the first rows may still hold, would pass for notes.
+	first := 0
+	if r.traced == 0 {
+		first = r.waiting / 3
+	}
+	r.geometry.learn(r.contrast[first*width : r.waiting*width])
 	for row := range r.waiting {
 		readSections(r.sections, r.geometry.columns, r.contrast[row*width:(row+1)*width],
 			r.pixels[row*width*view.Channels:(row+1)*width*view.Channels], r.noise)

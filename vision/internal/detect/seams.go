@@ -14,7 +14,7 @@ const (
 // appendSplit cuts a run at the seams and rounded corners between touching notes.
 func (l lane) appendSplit(pieces []run, r run) []run {
 	// Closer to an end, a dip is the note's own outline or bevel.
-	fewestRows := max(3, int(l.keyRows/6))
+	fewestRows := max(3, int(l.keyRows/4)+1)
 	from := r.from
 	for row := r.from + fewestRows; row < r.to-fewestRows; row++ {
 		if l.seam(r, row) < shallowestNotch {
@@ -48,7 +48,7 @@ func (l lane) likeTwoEnds(r run, cut int) bool {
 	level := float64(medianOf(rows, func(s *section) uint8 { return s.core }))
 	for side := range 2 {
 		usual := float64(medianOf(rows, func(s *section) uint8 { return s.rims[side] }))
-		if l.rows[cut].covered[side] || usual < faintest || l.rows[cut].hollow() {
+		if l.rows[cut].covered[side] || usual < faintest {
 			continue
 		}
 		// bite sums what is missing of the side, from a row inwards.
@@ -78,6 +78,9 @@ func (l lane) seam(within run, row int) float64 {
 	near := run{max(row-reach, within.from), min(row+reach+1, within.to)}
 	if l.crossbar(within, row) {
 		return 1
+	}
+	if l.rows[row].hollow() {
+		return 0
 	}
 	var dips [2]float64
 	var covered [2]bool

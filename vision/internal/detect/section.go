@@ -10,6 +10,8 @@ const (
 	filled = 0.45
 	// asBright is how like its neighbours a note must be that has no side of its own in sight.
 	asBright = 0.7
+	// letterContrast is a range of brightness across a note that shading does not reach.
+	letterContrast = 70
 	// otherColour is the difference in a channel that tells a note from the one it lies on.
 	otherColour = 40
 )
@@ -27,6 +29,7 @@ type section struct {
 	// lightest is the brightness of the lightest pixel. Codecs keep brightness
 	// sharper than colour, so a thin seam shows best in it.
 	lightest uint8
+	lettered bool // light and dark lie side by side between the walls
 	coreRGB  [3]uint8
 	wallRGB  [2][3]uint8
 	rgb      [3]uint8 // the note's own colour: the core's, or the line's if it is hollow
@@ -109,7 +112,7 @@ func (s *section) read(c *column, contrast, pixels []byte) {
 func (s *section) readColours(c *column, contrast, pixels []byte) {
 	s.coreRGB, s.wallRGB = c.core.colour(pixels), [2][3]uint8{c.walls[0].colour(pixels), c.walls[1].colour(pixels)}
 	s.lightest = span{c.walls[0].from, max(c.walls[1].to, c.walls[0].to)}.lightest(pixels, contrast, share(s.level(), asBright))
-	s.rgb = s.coreRGB
+	s.lettered, s.rgb = c.inner.brightnessRange(pixels) >= letterContrast, s.coreRGB
 	if s.hollow() {
 		x := c.walls[0].from + slices.Index(c.walls[0].of(contrast), s.walls[0])
 		s.rgb = span{x, x + 1}.colour(pixels)

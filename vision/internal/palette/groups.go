@@ -14,14 +14,6 @@ type group struct {
 	notes []Note
 }
 
-func (g group) meanKey() float64 {
-	sum := 0
-	for _, n := range g.notes {
-		sum += n.Key
-	}
-	return float64(sum) / float64(len(g.notes))
-}
-
 func (g group) whites() []Note {
 	return slices.DeleteFunc(slices.Clone(g.notes), func(n Note) bool { return calibrate.IsBlack(n.Key) })
 }

@@ -19,6 +19,8 @@ const (
 	sameHue = 14.0
 	// rarest is the least share of the notes that a hand plays.
 	rarest = 0.03
+	// mostlyAbove is how often the right hand is above the left, though they may cross.
+	mostlyAbove = 0.68
 	// mostStray is the share of notes that may be of neither hand's colour.
 	mostStray = 0.06
 )
@@ -76,7 +78,7 @@ func coloursOf(notes []Note) [][3]uint8 {
 	return colours
 }
 
-// Learn returns the right and the left hand's colours, or nil where colour does
+// Learn takes notes in order of time. It returns the right and the left hand's colours, or nil where colour does
 // not tell the hands apart: there is one, or more than two, or it follows the key.
 func Learn(notes []Note) []calibrate.HandColour {
 	groups := mergeShades(groupByTint(notes))
@@ -90,16 +92,35 @@ func Learn(notes []Note) []calibrate.HandColour {
 	if len(groups) != 2 || float64(len(notes)-grouped) > mostStray*float64(len(notes)) {
 		return nil
 	}
-	right, left := groups[0], groups[1]
-	if right.meanKey() < left.meanKey() {
-		right, left = left, right
-	}
-	// Two parts in one register are not two hands.
-	const leastApart = 2 // semitones
-	if right.meanKey()-left.meanKey() < leastApart {
+	colours := []calibrate.HandColour{{Hand: "right", RGB: groups[0].colour()}, {Hand: "left", RGB: groups[1].colour()}}
+	switch above := shareAbove(notes, Hands(notes, colours)); {
+	case above >= mostlyAbove:
+		return colours
+	case above <= 1-mostlyAbove:
+		colours[0].RGB, colours[1].RGB = colours[1].RGB, colours[0].RGB
+		return colours
+	default:
 		return nil
 	}
-	return []calibrate.HandColour{{Hand: "right", RGB: right.colour()}, {Hand: "left", RGB: left.colour()}}
+}
+
+// shareAbove returns how often the right hand's note is the higher, where the
+// hands follow each other. It is a half where they hardly ever do, as when the
+// colour changes with the section of the piece.
+func shareAbove(notes []Note, hands []score.Hand) float64 {
+	above, turns := 0, 0
+	for i := 1; i < len(notes); i++ {
+		if hands[i] != score.UnknownHand && hands[i-1] == hands[i].Other() {
+			turns++
+			if notes[i].Key > notes[i-1].Key == (hands[i] == score.RightHand) {
+				above++
+			}
+		}
+	}
+	if turns == 0 || float64(turns) < rarest*float64(len(notes)) {
+		return 0.5
+	}
+	return float64(above) / float64(turns)
 }
 
 // Hands returns the hand of each note. It is unknown for a colour that is like none of those given.

@@ -32,6 +32,9 @@ type mark struct {
 
 // Tracker follows the roll once its speed is roughly known.
 type Tracker struct {
+	// Opening lists, lane by lane, the rows in the roll's first view of edges that moved with it.
+	Opening [][]float64
+
 	height   int
 	frameGap float64
 
@@ -50,7 +53,7 @@ type Tracker struct {
 func NewTracker(lanes, height int, frameGap, speed float64) *Tracker {
 	return &Tracker{
 		height: height, frameGap: frameGap, speed: speedometer{speed: speed, frameGap: frameGap},
-		marks: make([][]mark, lanes), moving: make([][]edge, lanes),
+		Opening: make([][]float64, lanes), marks: make([][]mark, lanes), moving: make([][]edge, lanes),
 		scenery: make([]float32, 2*lanes*height), votes: make(votes, height),
 	}
 }
@@ -121,6 +124,12 @@ func (t *Tracker) shift(seconds float64) (float64, bool) {
 	slack := 2.2*t.speed.speed*t.frameGap + samePlace
 	standing, sure := t.vote(expected)
 	near, nearSupport := t.nearest(expected, min(slack, 0.7*expected))
+	// The last step may have been the first at a new speed.
+	if odd := t.speed.odd * seconds; odd > 0 {
+		if shift, support := t.nearest(odd, min(slack, 0.7*odd)); support > overrule*nearSupport {
+			near, nearSupport = shift, support
+		}
+	}
 	far, farSupport := t.votes.peak(2*samePlace, 0.8*float64(t.height))
 	// A surprise must move most of what was being followed.
 	enough := max(overrule*nearSupport, sure/2, 1)
@@ -227,6 +236,9 @@ func (t *Tracker) follow() {
 				continue
 			}
 			m.sightings++
+			if m.sightings == 2 && m.row < float64(t.height) {
+				t.Opening[lane] = append(t.Opening[lane], m.row)
+			}
 			m.frames |= 1
 			m.row += (now.row - m.row) / float64(m.sightings)
 		}

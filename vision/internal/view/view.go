@@ -18,7 +18,7 @@ const Channels = 3
 // View is the note region of a frame.
 type View struct {
 	Width, Height int
-	Lanes         []calibrate.Lane // in the columns of the view
+	Lanes         []calibrate.Lane // of successive keys, in the columns of the view
 	KeyWidth      float64          // of a white key, in pixels
 	// Leaving is set where notes are played first and then move away from the keyboard.
 	Leaving bool
@@ -31,6 +31,9 @@ type View struct {
 
 // fewestRows leaves room to see a note move.
 const fewestRows = 24
+
+// narrowestKey, in pixels, is the least at which a note has sides and a middle.
+const narrowestKey = 3
 
 // ErrNoRoom reports a profile that leaves no place for notes.
 var ErrNoRoom = errors.New("there is no room for notes beside the keyboard; check the region with vid2score calibrate")
@@ -56,11 +59,18 @@ func New(p calibrate.Profile) (View, error) {
 		whole := lane.Right - lane.Left
 		lane.Left = max(lane.Left-float64(v.bounds.Min.X), 0)
 		lane.Right = min(lane.Right-float64(v.bounds.Min.X), float64(v.Width))
-		if lane.Right-lane.Left >= max(0.4*whole, 1) {
-			v.Lanes = append(v.Lanes, lane)
+		if lane.Right-lane.Left < 0.4*whole {
+			continue
 		}
+		// A white key may be cut more than the black one beyond it, and lanes must not skip a key.
+		if last := len(v.Lanes) - 1; last == 0 && v.Lanes[0].Key+1 != lane.Key {
+			v.Lanes = v.Lanes[:0]
+		} else if last > 0 && v.Lanes[last].Key+1 != lane.Key {
+			break
+		}
+		v.Lanes = append(v.Lanes, lane)
 	}
-	if v.Height < fewestRows || len(v.Lanes) == 0 {
+	if v.Height < fewestRows || len(v.Lanes) == 0 || v.KeyWidth < narrowestKey {
 		return View{}, ErrNoRoom
 	}
 	return v, nil
@@ -72,6 +82,9 @@ func whiteWidth(lanes []calibrate.Lane) float64 {
 		if !calibrate.IsBlack(lane.Key) {
 			widths = append(widths, lane.Right-lane.Left)
 		}
+	}
+	if len(widths) == 0 {
+		return lanes[0].Right - lanes[0].Left
 	}
 	slices.Sort(widths)
 	return widths[len(widths)/2]
