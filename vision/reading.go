@@ -34,12 +34,14 @@ func (s *source) read(ctx context.Context, p pass) (*Reading, error) {
 // reduce has the clip's frames halved for as long as they keep all the detail
 // that reading can use, and returns the profile and the view at that size.
 func reduce(clip *video.Clip, profile calibrate.Profile) (calibrate.Profile, view.View, error) {
-	const ampleKey, ampleRows, mostPixels = 16, 340, 3_000_000
+	// Where keys are huge, so are the notes' seams and corners, and fewer rows serve.
+	const ampleKey, ampleRows, hugeKey, fewRows, mostPixels = 16, 340, 32, 200, 3_000_000
 	for halvings := clip.HalvingsTo(video.AmpleWidth / 2); ; halvings-- {
 		size := clip.Halve(halvings)
 		reduced := profile.Scaled(size.X, size.Y)
 		v, err := view.New(reduced)
-		if halvings == 0 || 4*size.X*size.Y > mostPixels || err == nil && v.KeyWidth >= ampleKey && v.Height >= ampleRows {
+		ample := v.KeyWidth >= ampleKey && v.Height >= ampleRows || v.KeyWidth >= hugeKey && v.Height >= fewRows
+		if ample || halvings == 0 || 4*size.X*size.Y > mostPixels {
 			return reduced, v, err
 		}
 	}
@@ -57,7 +59,7 @@ func (s *source) readClip(ctx context.Context, clip *video.Clip, p pass) (*Readi
 	}
 	keyboard := newKeyboardWatch(reduced)
 	keyboard.blind = p.blind
-	scan := newScan(v, 1/clip.FrameRate, keyboard, s.KeepRoll)
+	scan := newScan(clip, v, keyboard, s.KeepRoll)
 	var pool samplePool
 	defer pool.close()
 	sampleClip(clip, &pool, s.Start, func(frame *sample) {

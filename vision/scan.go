@@ -3,13 +3,16 @@ package vision
 import (
 	"slices"
 
+	"vid2score/internal/video"
 	"vid2score/vision/internal/scroll"
 	"vid2score/vision/internal/view"
 )
 
 const (
-	// viewsOfANote is in how many sampled frames each note should show.
-	viewsOfANote = 6.5
+	// viewsOfANote is in how many sampled frames each note should show. Small
+	// frames are noisier and cost little, and a picture is harder to remove.
+	viewsOfANote, viewsInNoise = 6.5, 9.0
+	smallFrame                 = 500_000 // pixels
 	// longestStep, in seconds, keeps a slow roll's pauses sharp.
 	longestStep = 0.6
 	// keptWhileSearching is how many frames wait for the speed to be found.
@@ -25,6 +28,7 @@ type scan struct {
 	view     view.View
 	frameGap float64 // seconds
 	keyboard keyboardWatch
+	small    bool // the video's frames are
 	keepRoll bool
 
 	waiting  []*sample // frames from before the speed was found
@@ -35,8 +39,11 @@ type scan struct {
 	steps    int
 }
 
-func newScan(v view.View, frameGap float64, keyboard keyboardWatch, keepRoll bool) *scan {
-	return &scan{view: v, frameGap: frameGap, keyboard: keyboard, keepRoll: keepRoll, finder: scroll.NewFinder(v.Height, frameGap)}
+func newScan(clip *video.Clip, v view.View, keyboard keyboardWatch, keepRoll bool) *scan {
+	return &scan{
+		view: v, frameGap: 1 / clip.FrameRate, small: clip.Width*clip.Height < smallFrame,
+		keyboard: keyboard, keepRoll: keepRoll, finder: scroll.NewFinder(v.Height, 1/clip.FrameRate),
+	}
 }
 
 // finish ends the scan at a time of the video.
@@ -54,7 +61,11 @@ func (s *scan) step() float64 {
 	if len(s.takes) == 0 {
 		return searchSteps[s.steps%len(searchSteps)]
 	}
-	return min(s.current().crossingSeconds()/viewsOfANote, longestStep)
+	views := viewsOfANote
+	if s.small || s.current().stitcher.Busy() {
+		views = viewsInNoise
+	}
+	return min(s.current().crossingSeconds()/views, longestStep)
 }
 
 func (s *scan) add(frame *sample) {

@@ -90,10 +90,13 @@ func (s *Stitcher) Visible() (from, to int) { return s.sight.extent() }
 // crossed it, that is a cautious guess.
 func (s *Stitcher) VisibleRows() int {
 	if !s.sight.tried() {
-		return s.view.Height * 3 / 5
+		return s.view.Height * 2 / 3
 	}
 	return s.sight.rows()
 }
+
+// Busy reports whether there is a bold picture behind the notes.
+func (s *Stitcher) Busy() bool { return s.blender.noise >= busyPicture }
 
 func offsetOf(f Frame) int { return int(math.Round(f.Offset)) }
 
@@ -111,7 +114,7 @@ func (s *Stitcher) stitchUpTo(row int) {
 				for r := range StripRows {
 					layer, row := s.blender.layers[i].bytes[r*rowBytes:(r+1)*rowBytes], s.next+r-offsetOf(f)
 					copy(layer, s.view.Row(f.Pixels, row))
-					if s.blender.noise >= busyPicture && s.next < s.view.Height {
+					if s.Busy() && s.next < s.view.Height {
 						s.eraseScenery(layer, row)
 					}
 				}
