@@ -17,7 +17,9 @@ const (
 	doubtful = 0.5
 	// A reading gets a warning, and then is refused, when these shares of its notes are doubtful.
 	poorShare, noiseShare = 0.1, 0.5
-	fewestNotes           = 2
+	// mostNotesASecond, kept up through a whole video, is rain or static.
+	mostNotesASecond = 50
+	fewestNotes      = 2
 )
 
 // timedTake is a take's notes in seconds, in order of time.
@@ -38,8 +40,12 @@ func timeTake(t *take) timedTake {
 	}
 	// Notes that are in view, but not played, before the start or after the end do not count.
 	playing := t.view.PlayingRow()
+	first := playing
+	if t.view.Leaving {
+		first -= float64(t.view.Height) / 4 // played while the speed was being found
+	}
 	timed.kept = slices.DeleteFunc(slices.Clone(t.shapes), func(s detect.Shape) bool {
-		return s.To-playing <= 0 || s.From-playing > t.reached
+		return s.To <= first || s.From-playing > t.reached
 	})
 	look := detect.LookOf(timed.kept, t.view)
 	timed.kept = slices.DeleteFunc(timed.kept, func(s detect.Shape) bool { return !look.Fits(s) })
@@ -47,7 +53,7 @@ func timeTake(t *take) timedTake {
 	detect.AlignBlackKeys(timed.kept, t.view.KeyWidth)
 	slices.SortFunc(timed.kept, inOrderOfTime)
 	for _, s := range timed.kept {
-		start := timed.seconds(max(s.From, playing))
+		start := timed.seconds(max(s.From, first))
 		timed.notes = append(timed.notes, score.Note{
 			Pitch: s.Key, Start: start, End: max(timed.seconds(s.To), start+0.001), Confidence: look.Confidence(s),
 		})
@@ -72,6 +78,9 @@ func (t timedTake) seconds(row float64) float64 {
 func (t timedTake) judge() (warnings []string, err error) {
 	if len(t.notes) < fewestNotes {
 		return nil, ErrNoNotes
+	}
+	if seconds := t.notes[len(t.notes)-1].Start - t.notes[0].Start; float64(len(t.notes)) > mostNotesASecond*(seconds+1) {
+		return nil, fmt.Errorf("far more moves in it than two hands could play: %w", ErrNoNotes)
 	}
 	count := 0
 	for _, n := range t.notes {

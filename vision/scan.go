@@ -40,9 +40,11 @@ type scan struct {
 }
 
 func newScan(clip *video.Clip, v view.View, keyboard keyboardWatch, keepRoll bool) *scan {
+	// A high frame rate is often made by repeating frames.
+	frameGap := 1 / min(clip.FrameRate, 30)
 	return &scan{
-		view: v, frameGap: 1 / clip.FrameRate, small: clip.Width*clip.Height < smallFrame,
-		keyboard: keyboard, keepRoll: keepRoll, finder: scroll.NewFinder(v.Height, 1/clip.FrameRate),
+		view: v, frameGap: frameGap, small: clip.Width*clip.Height < smallFrame,
+		keyboard: keyboard, keepRoll: keepRoll, finder: scroll.NewFinder(v.Height, frameGap),
 	}
 }
 
@@ -81,7 +83,7 @@ func (s *scan) add(frame *sample) {
 		motion, found = s.finder.Motion()
 	}
 	if len(s.takes) > 0 && !s.turnedRound(found && motion.Reverse) {
-		if t := s.current(); found && !motion.Reverse && !t.following() {
+		if t := s.current(); found && !motion.Reverse && t.couldRunAt(motion.Speed) {
 			t.tracker.Expect(motion.Speed)
 		}
 		s.current().add(frame, &s.edges)

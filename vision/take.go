@@ -65,6 +65,14 @@ func (t *take) add(frame *sample, edges *scroll.Edges) {
 // following reports whether the roll was in sight in the last frame.
 func (t *take) following() bool { return t.places[len(t.places)-1].Measured }
 
+// couldRunAt reports whether a speed may be the roll's. Once it is well known,
+// a far other one is that of something else, such as a pointer in a silence.
+func (t *take) couldRunAt(speed float64) bool {
+	const wellKnown, mostChange = 3, 4 // views that have passed, and times
+	ratio := speed / t.tracker.Speed()
+	return t.reached < float64(wellKnown*t.view.Height) || max(ratio, 1/ratio) < mostChange
+}
+
 // crossingSeconds returns how long a note is in sight.
 func (t *take) crossingSeconds() float64 {
 	return float64(t.stitcher.VisibleRows()) / t.tracker.Speed()

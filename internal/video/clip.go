@@ -3,6 +3,7 @@
 package video
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -151,9 +152,10 @@ func (c *Clip) Close() {
 func (c *Clip) FrameAt(seconds float64) (*image.RGBA, error) {
 	frame := gocv.NewMat()
 	defer frame.Close()
-	if c.Seconds > 0 {
-		seconds = min(seconds, c.Seconds)
+	if math.IsNaN(seconds) {
+		return nil, errors.New("the time of a frame must be a number")
 	}
+	seconds = min(seconds, cmp.Or(c.Seconds, limits.Seconds))
 	// The stated length may be that of a longer sound track, or of a file that was cut.
 	for back := 0.0; ; back = 2*back + 0.5 {
 		at := max(seconds-back, 0)

@@ -41,20 +41,21 @@ func standsOut(p, b []byte) uint8 {
 }
 
 // eraseLine removes what lights up a whole row, such as a bar line, and leaves the notes on it.
-func eraseLine(contrast []byte) {
-	var probes [24]byte
+func eraseLine(contrast, pixels []byte) {
+	var probes [24]int
 	dark := 0
 	for i := range probes {
-		if probes[i] = contrast[(2*i+1)*len(contrast)/(2*len(probes))]; probes[i] < faintest/2 {
+		if probes[i] = (2*i + 1) * len(contrast) / (2 * len(probes)); contrast[probes[i]] < faintest/2 {
 			if dark++; dark > len(probes)/4 {
 				return
 			}
 		}
 	}
-	slices.Sort(probes[:])
-	line := int(probes[len(probes)/4])
+	slices.SortFunc(probes[:], func(a, b int) int { return int(contrast[a]) - int(contrast[b]) })
+	at := probes[len(probes)/4]
+	line, colour := int(contrast[at]), span{at, at + 1}.colour(pixels)
 	for x, c := range contrast {
-		if int(c) <= line+line/4+faintest/2 {
+		if int(c) <= line+line/4+faintest/2 && (c < 2*faintest || colourDistance(span{x, x + 1}.colour(pixels), colour) < 2*otherColour) {
 			contrast[x] = 0
 		}
 	}

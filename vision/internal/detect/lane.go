@@ -57,7 +57,17 @@ func (l lane) runs() []run {
 }
 
 func (l lane) unbroken(from, to int) bool {
-	level := share(min(l.rows[from-1].level(), l.rows[to].level()), asBright)
+	if from == to {
+		return true
+	}
+	brightest := func(rows []section) (most uint8) {
+		for i := range rows {
+			most = max(most, rows[i].level())
+		}
+		return most
+	}
+	before, after := l.rows[max(from-l.cornerRows(), 0):from], l.rows[to:min(to+l.cornerRows(), len(l.rows))]
+	level := share(min(brightest(before), brightest(after)), asBright)
 	return float64(to-from) <= l.keyRows &&
 		!slices.ContainsFunc(l.rows[from:to], func(s section) bool { return s.level() < level })
 }
@@ -155,7 +165,8 @@ func (l lane) end(edge, outwards, limit, length int, level uint8) (float64, bool
 		floor = min(floor, core(last))
 	}
 	closed := capped >= min(share(level, filled), faintest*3/2) || limit == 0 && edge == 0 || edge == len(l.rows)-1
-	if floor > 0.85*peak {
+	// With no dark gap, the note runs up to the next one.
+	if floor > 0.85*peak || last == limit && floor > 0.6*peak {
 		return float64(last) + 0.5, closed
 	}
 	half, row := (min(peak, float64(level)*1.2)+floor)/2, start

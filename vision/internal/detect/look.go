@@ -26,17 +26,17 @@ const (
 // Look is what the notes of one video are like. It tells them from whatever else
 // is on the roll, such as bar numbers, lyrics and the remains of a title.
 type Look struct {
-	keyRows         float64
-	opening         float64 // rows at the start of the roll, which few frames showed
-	contrast        float64
-	lowest, highest int               // keys of the clean notes that stand alone
-	clean           float64           // the crispness of a shape that is plainly a note
-	shares          [hues + 1]float64 // of the clean notes, by hue and then grey
+	keyRows  float64
+	opening  float64 // rows at the start of the roll, which few frames showed
+	contrast float64
+	keys     [128]int          // how many clean notes each has
+	clean    float64           // the crispness of a shape that is plainly a note
+	shares   [hues + 1]float64 // of the clean notes, by hue and then grey
 }
 
 // LookOf learns the look from all the shapes of a roll.
 func LookOf(shapes []Shape, v view.View) *Look {
-	l := &Look{lowest: math.MaxInt, keyRows: v.KeyWidth, clean: min(flawless, flawless*usualCrispness(shapes))}
+	l := &Look{keyRows: v.KeyWidth, clean: min(flawless, flawless*usualCrispness(shapes))}
 	var byContrast [256]float64
 	total := 0.0
 	for _, s := range shapes {
@@ -51,9 +51,7 @@ func LookOf(shapes []Shape, v view.View) *Look {
 	for _, s := range shapes {
 		if weight := l.weight(s); weight > 0 {
 			l.shares[hueOf(s.RGB)] += weight / total
-			if !s.Overlapped {
-				l.lowest, l.highest = min(l.lowest, s.Key), max(l.highest, s.Key)
-			}
+			l.keys[s.Key]++
 		}
 	}
 	for contrast, below := 0, 0.0; below < total/2; contrast++ {
@@ -98,18 +96,28 @@ func (l *Look) familiar(rgb [3]uint8) bool {
 	return l.shares[(hue+hues-1)%hues]+l.shares[hue]+l.shares[(hue+1)%hues] >= rareColour
 }
 
+// convincing reports whether the usual shape is bold and crisp enough to be a note at all.
+func (l *Look) convincing() bool {
+	const leastCrispness = 0.6
+	return l.contrast >= 2*faintest && l.clean >= flawless*leastCrispness
+}
+
 // Fits reports whether a shape is a note.
 func (l *Look) Fits(s Shape) bool {
 	length, clean := s.To-s.From, s.Crispness >= l.clean
 	switch {
+	case !l.convincing():
+		return false
 	case s.Contrast < ghostContrast*l.contrast, s.Overlapped && s.Contrast < glowContrast*l.contrast:
 		return false
+	case s.Contrast < l.contrast/2 && (s.Crispness < 0.7*l.clean || length < l.keyRows/3 && s.Contrast < glowContrast*l.contrast):
+		return false // what is left of a picture
 	case length < 0.5, length < 2 && (!clean || s.Overlapped):
 		return false
 	case s.To < l.opening && !l.fitsOpening(s):
 		return false
-	case (!clean || s.Overlapped) && length < 2*l.keyRows && l.remote(s.Key):
-		return false // an icon in the margin
+	case (!clean || s.Overlapped || s.Left < 1.5*l.keyRows) && length < 2*l.keyRows && l.remote(s.Key):
+		return false // an icon; they are mostly in the left margin
 	default:
 		// A note of a colour of its own must be flawless, and longer than a letter or a digit.
 		odd := clean && (length >= 2*l.keyRows || s.To >= l.opening && length >= l.keyRows/3 && hueOf(s.RGB) != hues)
@@ -128,9 +136,16 @@ func (l *Look) fitsOpening(s Shape) bool {
 	return plain && (s.To < l.opening/4 && !s.Overlapped || s.To-s.From >= 1.5*l.keyRows)
 }
 
-// remote reports whether no plain note comes within an octave of a key.
+// remote reports whether hardly any other note comes within an octave of a key.
 func (l *Look) remote(key int) bool {
-	return l.lowest <= l.highest && (key < l.lowest-12 || key > l.highest+12)
+	const few, many = 2, 20
+	near, all := 0, 0
+	for other, count := range l.keys {
+		if all += count; max(key-other, other-key) <= 12 {
+			near += count
+		}
+	}
+	return near <= few && all >= many
 }
 
 // Confidence is high for a shape that is crisp, about as bright as the others, and more than a sliver.

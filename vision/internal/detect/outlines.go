@@ -36,7 +36,8 @@ func findOutlines(contrast []byte, v view.View, part image.Rectangle, sliced boo
 		if width < narrowestNote*v.KeyWidth || width > widestNote*v.KeyWidth+1.5 || float64(box.Dy()) < max(4, v.KeyWidth/4) {
 			continue
 		}
-		if o, ok := measureOutline(contrast, v.Width, box); ok {
+		// A white key's note with a black key's on it is only a little wider.
+		if o, ok := measureOutline(contrast, v.Width, box); ok && o.width <= 1.03*v.KeyWidth+1 {
 			outlines = append(outlines, o)
 		}
 	}
@@ -84,22 +85,25 @@ func measureOutline(contrast []byte, width int, box image.Rectangle) (outline, b
 			profile[x] += float64(contrast[row*width+from+x]) / probes
 		}
 	}
-	left, leftOK := halfRise(profile)
+	left, leftWall := halfRise(profile)
 	slices.Reverse(profile)
-	right, rightOK := halfRise(profile)
+	right, rightWall := halfRise(profile)
 	left, right = float64(from)+left, float64(to)-right
 	peak := slices.Max(profile)
-	return outline{(left + right) / 2, right - left, peak, peak * float64(box.Dy())}, leftOK && rightOK && right > left
+	// Sides of unlike contrast belong to two notes.
+	alike := min(leftWall, rightWall) > 0.8*max(leftWall, rightWall)
+	return outline{(left + right) / 2, right - left, peak, peak * float64(box.Dy())}, alike && right > left
 }
 
-func halfRise(profile []float64) (float64, bool) {
+// halfRise returns where a profile has risen by half and its height just after; 0 if it has no side.
+func halfRise(profile []float64) (place, wall float64) {
 	// The margin may reach into a neighbour, so the rise starts at its darkest.
 	start := slices.Index(profile, slices.Min(profile[:3]))
 	low, high := profile[start], slices.Max(profile[start:len(profile)/2+1])
 	if high-low < max(faintest, high/3) {
-		return 0, false
+		return 0, 0
 	}
 	half := (low + high) / 2
 	x := start + slices.IndexFunc(profile[start:], func(c float64) bool { return c >= half })
-	return float64(x) + 0.5 - (profile[x]-half)/(profile[x]-profile[x-1]), true
+	return float64(x) + 0.5 - (profile[x]-half)/(profile[x]-profile[x-1]), slices.Max(profile[x:min(x+3, len(profile))])
 }

@@ -56,7 +56,7 @@ func (r *Reader) Add(pixels, background []byte, noise uint8) {
 	contrast := r.contrast[r.waiting*width : (r.waiting+1)*width]
 	measureContrast(contrast, pixels, background, noise)
 	r.noise = noise
-	eraseLine(contrast)
+	eraseLine(contrast, pixels)
 	if r.waiting++; r.waiting == r.view.Height {
 		r.trace()
 	}

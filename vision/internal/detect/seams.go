@@ -20,25 +20,40 @@ func (l lane) appendSplit(pieces []run, r run) []run {
 		if l.seam(r, row) < shallowestNotch {
 			continue
 		}
-		// The seam is the middle of the deepest rows of this dip.
-		first, last, deepest := row, row, 0.0
-		for ; row < r.to-fewestRows; row++ {
-			depth := l.seam(r, row)
-			if depth < shallowestNotch/2 {
-				break
-			}
-			if depth > 1.05*deepest {
-				first, deepest = row, depth
-			}
-			if depth > 0.95*deepest {
-				last = row
-			}
-		}
-		if cut := (first + last) / 2; cut-from >= fewestRows && (deepest >= plainSeam || l.likeTwoEnds(r, cut)) {
+		var cut int
+		var depth float64
+		cut, depth, row = l.deepest(r, row, r.to-fewestRows)
+		if cut-from >= fewestRows && (depth >= plainSeam || l.likeTwoEnds(r, cut)) {
 			pieces, from = l.appendRecoloured(pieces, run{from, cut}), cut+1
 		}
 	}
 	return l.appendRecoloured(pieces, run{from, r.to})
+}
+
+// deepest follows a dip from a row, no further than limit. It returns the row
+// at which to cut, the dip's depth and the row at which it ends.
+func (l lane) deepest(r run, row, limit int) (cut int, depth float64, end int) {
+	first, last, darkest := row, row, row
+	for ; row < limit; row++ {
+		here := l.seam(r, row)
+		if here < shallowestNotch/2 {
+			break
+		}
+		if here > 1.05*depth {
+			first, depth = row, here
+		}
+		if here > 0.95*depth {
+			last = row
+		}
+		if l.rows[row].core < l.rows[darkest].core {
+			darkest = row
+		}
+	}
+	// Letters widen a dip at the sides, so a dark line across the middle is the better guide.
+	if cut = (first + last) / 2; l.rows[darkest].core < share(l.rows[cut].core, asBright) && !l.rows[darkest].lettered {
+		cut = darkest
+	}
+	return cut, depth, row
 }
 
 // likeTwoEnds reports whether a shallow dip takes as much from the sides as the

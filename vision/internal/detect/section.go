@@ -10,8 +10,8 @@ const (
 	filled = 0.45
 	// asBright is how like its neighbours a note must be that has no side of its own in sight.
 	asBright = 0.7
-	// letterContrast is a range of brightness across a note that shading does not reach.
-	letterContrast = 70
+	// letterContrast is a range of brightness across a note, as a share of its lightest, that shading does not reach.
+	letterContrast = 0.36
 	// otherColour is the difference in a channel that tells a note from the one it lies on.
 	otherColour = 40
 )
@@ -23,9 +23,10 @@ type section struct {
 	sharp   [2]bool // the left and right sides are edges
 	covered [2]bool // a neighbour's note lies on that side
 
-	core, flat  uint8 // contrast, as are walls and rims; flat is the least between the walls
-	noise       uint8 // how much of that a picture behind the notes may add or take
-	walls, rims [2]uint8
+	// These are contrasts: the mean of the core, the least between the walls, and the most anywhere.
+	core, flat, boldest uint8
+	noise               uint8 // how much of that a picture behind the notes may add or take
+	walls, rims         [2]uint8
 	// lightest is the brightness of the lightest pixel. Codecs keep brightness
 	// sharper than colour, so a thin seam shows best in it.
 	lightest uint8
@@ -41,6 +42,9 @@ func (s *section) level() uint8 { return max(s.core, min(s.walls[0], s.walls[1])
 // body returns the contrast of the note itself, as opposed to a neighbour's that reaches into its lane.
 func (s *section) body() uint8 {
 	if s.present && s.sharp[0] && s.sharp[1] {
+		if s.lettered && !s.covered[0] && !s.covered[1] {
+			return s.boldest
+		}
 		return s.level()
 	}
 	return s.core
@@ -79,7 +83,7 @@ func (s *section) read(c *column, contrast, pixels []byte) {
 		return
 	}
 	brightest := max(s.core, s.walls[0], s.walls[1])
-	s.flat = slices.Min(c.inner.of(contrast))
+	s.flat, s.boldest = slices.Min(c.inner.of(contrast)), max(brightest, slices.Max(c.inner.of(contrast)))
 	s.solid = s.flat >= share(brightest, filled) && slices.Min(span{c.walls[0].to - 1, max(c.walls[1].from+1, c.walls[0].to)}.of(contrast)) >= share(brightest, filled)
 	var outside [2]uint8
 	for side, wall := range s.walls {
@@ -111,8 +115,8 @@ func (s *section) read(c *column, contrast, pixels []byte) {
 
 func (s *section) readColours(c *column, contrast, pixels []byte) {
 	s.coreRGB, s.wallRGB = c.core.colour(pixels), [2][3]uint8{c.walls[0].colour(pixels), c.walls[1].colour(pixels)}
-	s.lightest = span{c.walls[0].from, max(c.walls[1].to, c.walls[0].to)}.lightest(pixels, contrast, share(s.level(), asBright))
-	s.lettered, s.rgb = c.inner.brightnessRange(pixels) >= letterContrast, s.coreRGB
+	s.lightest = span{c.walls[0].from, max(c.walls[1].to, c.walls[0].to)}.lightest(pixels, contrast, share(s.core, asBright))
+	s.lettered, s.rgb = c.inner.brightnessRange(pixels) >= max(otherColour, share(s.lightest, letterContrast)), s.coreRGB
 	if s.hollow() {
 		x := c.walls[0].from + slices.Index(c.walls[0].of(contrast), s.walls[0])
 		s.rgb = span{x, x + 1}.colour(pixels)

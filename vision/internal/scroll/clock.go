@@ -63,7 +63,7 @@ func (s *stretch) seconds(offset float64) float64 {
 // NewClock fits a clock to the places of a video whose frames are frameGap
 // seconds apart. It reports false if the roll never ran steadily.
 func NewClock(places []Place, frameGap float64) (Clock, bool) {
-	stretches := straightStretches(places, 1.5*frameGap+0.02)
+	stretches := straightStretches(places, max(1.5*frameGap+0.02, 4*jitter(places)))
 	if len(stretches) == 0 {
 		return Clock{}, false
 	}
@@ -91,6 +91,18 @@ func NewClock(places []Place, frameGap float64) (Clock, bool) {
 func (c Clock) Seconds(offset float64) float64 {
 	k := c.knots[max(sort.Search(len(c.knots), func(i int) bool { return c.knots[i].offset > offset })-1, 0)]
 	return k.seconds + k.pace*(offset-k.offset)
+}
+
+// jitter returns how many seconds a place usually lies from the line between its neighbours.
+func jitter(places []Place) float64 {
+	misses := []float64{0}
+	for i := 2; i < len(places); i++ {
+		if a, b, c := places[i-2], places[i-1], places[i]; b.Measured && c.Measured {
+			misses = append(misses, math.Abs(a.Seconds+(c.Seconds-a.Seconds)*(b.Offset-a.Offset)/(c.Offset-a.Offset)-b.Seconds))
+		}
+	}
+	slices.Sort(misses)
+	return misses[len(misses)*2/3]
 }
 
 // straightStretches cuts the places wherever they leave a straight line by more than slack seconds, for good.

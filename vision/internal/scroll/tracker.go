@@ -11,6 +11,8 @@ const (
 	// overrule is how many times the support of the expected shift another
 	// shift needs: a repeating figure fits several about equally.
 	overrule = 1.6
+	// loneEdge is the most that one edge weighs. It could be a pointer's, so a surprise takes more.
+	loneEdge = 1
 	// stillShare is the share of recent frames in which an edge must stand at
 	// one place to count as scenery.
 	stillShare = 0.55
@@ -38,15 +40,15 @@ type Tracker struct {
 	height   int
 	frameGap float64
 
-	speed   speedometer
-	last    Place
-	started bool
-	frames  int
-	marks   [][]mark
-	scenery []float32 // for each lane, row and direction, how lately an edge has stood there
-	memory  float32   // what scenery would hold for an edge that was always there
-	moving  [][]edge  // scratch: the frame's edges without the scenery
-	votes   votes
+	speed            speedometer
+	last             Place
+	started          bool
+	frames           int
+	marks            [][]mark
+	scenery          []float32 // for each lane, row and direction, how lately an edge has stood there
+	memory           float32   // what scenery would hold for an edge that was always there
+	moving           [][]edge  // scratch: the frame's edges without the scenery
+	votes, sureVotes votes     // of all marks, and of the sure ones
 }
 
 // NewTracker returns a tracker that expects a speed in rows a second.
@@ -54,7 +56,7 @@ func NewTracker(lanes, height int, frameGap, speed float64) *Tracker {
 	return &Tracker{
 		height: height, frameGap: frameGap, speed: speedometer{speed: speed, frameGap: frameGap},
 		Opening: make([][]float64, lanes), marks: make([][]mark, lanes), moving: make([][]edge, lanes),
-		scenery: make([]float32, 2*lanes*height), votes: make(votes, height),
+		scenery: make([]float32, 2*lanes*height), votes: make(votes, height), sureVotes: make(votes, height),
 	}
 }
 
@@ -126,19 +128,19 @@ func (t *Tracker) shift(seconds float64) (float64, bool) {
 	near, nearSupport := t.nearest(expected, min(slack, 0.7*expected))
 	// The last step may have been the first at a new speed.
 	if odd := t.speed.odd * seconds; odd > 0 {
-		if shift, support := t.nearest(odd, min(slack, 0.7*odd)); support > overrule*nearSupport {
+		if shift, support := t.nearest(odd, min(slack, 0.7*odd)); support > max(overrule*nearSupport, loneEdge) {
 			near, nearSupport = shift, support
 		}
 	}
-	far, farSupport := t.votes.peak(2*samePlace, 0.8*float64(t.height))
+	far, farSupport := t.sureVotes.peak(2*samePlace, 0.8*float64(t.height))
 	// A surprise must move most of what was being followed.
-	enough := max(overrule*nearSupport, sure/2, 1)
+	enough := max(overrule*nearSupport, sure/2, 0.7)
 	switch {
 	case standing >= enough*0.9 && standing >= farSupport/overrule:
 		return 0, true
-	case farSupport > enough && sure > 0:
+	case farSupport > enough && min(farSupport, sure) > loneEdge:
 		return t.refine(float64(far)), true
-	case nearSupport > 0.15*sure && nearSupport > 0.25:
+	case nearSupport > max(0.15*sure, 0.25) && (nearSupport > loneEdge || math.Abs(float64(near)-expected) <= slack/2+1):
 		return t.refine(float64(near)), true
 	default:
 		return expected, false
@@ -149,6 +151,7 @@ func (t *Tracker) shift(seconds float64) (float64, bool) {
 // not moved, and of those that should be in sight after the expected shift.
 func (t *Tracker) vote(expected float64) (standing, sure float64) {
 	clear(t.votes)
+	clear(t.sureVotes)
 	for lane, marks := range t.marks {
 		for _, m := range marks {
 			row := m.row - t.last.Offset
@@ -169,6 +172,7 @@ func (t *Tracker) vote(expected float64) (standing, sure float64) {
 				weight := trust * min(m.weight, now.weight)
 				if shift := row - now.row; shift >= samePlace {
 					t.votes.add(shift, weight)
+					t.sureVotes.add(shift, math.Floor(trust)*weight)
 				} else if shift > -samePlace && m.sightings >= sureSightings {
 					standing += weight
 				}

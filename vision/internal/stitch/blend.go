@@ -115,6 +115,7 @@ func (b *blender) blend(count int) []byte {
 	if b.noise > 0 && low != high {
 		// Views of a note agree and views of a picture do not, so the more they differ the less they count.
 		gocv.Subtract(b.layers[count-1-count/3].Mat, b.layers[count/3].Mat, &b.spare.Mat)
+		b.spare.SubtractUChar(noiseLevel / 2)
 		gocv.Add(b.spare.Mat, b.spare.Mat, &b.spare.Mat)
 		gocv.Min(b.spare.Mat, b.texture.Mat, &b.spare.Mat)
 		gocv.Subtract(low.Mat, b.spare.Mat, &low.Mat)

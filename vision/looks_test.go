@@ -1,0 +1,130 @@
+package vision
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+	"testing"
+
+	"vid2score/calibrate"
+	"vid2score/internal/render"
+	"vid2score/internal/tunes"
+	"vid2score/score"
+)
+
+func TestEachLookIsReadExactly(t *testing.T) {
+	for name, change := range map[string]func(*render.Style){
+		"classic":          func(*render.Style) {},
+		"one colour":       func(s *render.Style) { s.Notes.Colouring = render.OneColour },
+		"colour by pitch":  func(s *render.Style) { s.Notes.Colouring = render.ByPitch },
+		"colour by height": func(s *render.Style) { s.Notes.Colouring = render.ByHeight },
+		"corners only":     func(s *render.Style) { s.Notes.Outline, s.Notes.Rounding = 0, 0.3 },
+		"hollow":           func(s *render.Style) { s.Notes.Hollow, s.Notes.Outline, s.Notes.Rounding = true, 0.12, 0 },
+		"lettered":         func(s *render.Style) { s.Notes.Lettered, s.Width, s.Height = true, 640, 360 },
+		"glowing":          func(s *render.Style) { s.Notes.Glow, s.Notes.Outline, s.Notes.Gap = 0.4, 0, 0.15 },
+		"translucent":      func(s *render.Style) { s.Notes.Translucency, s.Background.Picture = 0.25, true },
+		"light background": func(s *render.Style) { s.Background.Colour = color.RGBA{245, 245, 240, 255} },
+		"moving picture":   func(s *render.Style) { s.Background.Picture, s.Background.Moving = true, true },
+		"rising":           func(s *render.Style) { s.Keyboard.AtTop = true },
+		"quick":            func(s *render.Style) { s.FallSeconds, s.FPS = 0.6, 30 },
+		"sparks and smoke": func(s *render.Style) { s.Effects = render.Effects{Sparks: true, Smoke: true, Flashes: true} },
+		"overlays": func(s *render.Style) {
+			s.Effects = render.Effects{Banner: true, Lyrics: true, ProgressBar: true, Watermark: true, Pointer: true}
+		},
+		"intro and outro": func(s *render.Style) { s.Timing.Intro, s.Timing.Outro, s.Effects.Fades = 3, 2, true },
+		"pause":           func(s *render.Style) { s.Timing.PauseAt, s.Timing.PauseSeconds = 5.3, 1.7 },
+		"change of speed": func(s *render.Style) { s.Timing.SpeedAt, s.Timing.SpeedFactor = 6, 1.5 },
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			style := small()
+			change(&style)
+			clip := generated(style, 1, 10)
+			reading := read(t, encode(t, clip, "a.mp4", render.Encoding{CRF: 20}), Options{})
+			checkExact(t, clip.Played(), reading, style.Notes.Colouring == render.ByHand)
+			if paused := reading.Performance.VideoTime(9) - 9; math.Abs(paused-style.Timing.PauseSeconds) > 0.06 {
+				t.Errorf("the video paused for %v s, not %v", style.Timing.PauseSeconds, paused)
+			}
+			if len(reading.Warnings) > 0 {
+				t.Errorf("warnings: %q", reading.Warnings)
+			}
+		})
+	}
+}
+
+// Random looks pile several troubles on each other, down to four pixels a key,
+// so a few notes may go wrong in each.
+func TestRandomLooksAreReadWell(t *testing.T) {
+	const seeds, worst, mean = 12, 0.9, 0.98
+	scores := make([]float64, seeds)
+	t.Run("seed", func(t *testing.T) {
+		for seed := range scores {
+			t.Run(fmt.Sprint(seed), func(t *testing.T) {
+				t.Parallel()
+				style := render.Random(uint64(100 + seed))
+				clip := generated(style, uint64(seed), 8)
+				path := encode(t, clip, "a.mp4", render.Encoding{CRF: 20 + seed%4*3})
+				keys := calibrate.Keys{Lowest: style.Keyboard.Lowest, Highest: style.Keyboard.Highest}
+				c := compare(clip.Played(), read(t, path, Options{Keys: keys}).Performance.Notes)
+				if scores[seed] = c.f1(); c.f1() < worst {
+					t.Errorf("F1 is %.3f: missed %v and added %v in %+v", c.f1(), c.missed, c.extra, style)
+				}
+			})
+		}
+	})
+	sum := 0.0
+	for _, f1 := range scores {
+		sum += f1
+	}
+	if t.Logf("F1: %.3f", scores); sum/seeds < mean {
+		t.Errorf("the mean F1 is %.3f", sum/seeds)
+	}
+}
+
+func TestAwkwardMusic(t *testing.T) {
+	note := func(pitch int, start, end float64, hand score.Hand) score.Note {
+		return score.Note{Pitch: pitch, Start: start, End: end, Hand: hand}
+	}
+	var figure []score.Note
+	for i := range 40 {
+		figure = append(figure, note(72+4*(i%2), 2+float64(i)/6, 2.12+float64(i)/6, score.RightHand))
+		if i%4 == 0 {
+			figure = append(figure, note(48, 2+float64(i)/6, 2.5+float64(i)/6, score.LeftHand))
+		}
+	}
+	for name, notes := range map[string][]score.Note{
+		"a figure that repeats":        figure,
+		"a chord three screens long":   append([]score.Note{note(55, 9, 15, score.LeftHand), note(74, 9, 15, score.RightHand), note(77, 15, 16, score.RightHand)}, figure...),
+		"a long silence":               append([]score.Note{note(55, 16, 17, score.LeftHand), note(74, 16.5, 17, score.RightHand)}, figure...),
+		"a short note over a long one": append([]score.Note{note(64, 4, 6, score.LeftHand), note(64, 4.8, 5.05, score.RightHand)}, figure...),
+		"notes from the first frame":   append([]score.Note{note(55, 0.1, 1, score.LeftHand), note(74, 0.2, 0.6, score.RightHand), note(77, 0.7, 1.5, score.RightHand)}, figure...),
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			clip := render.New(small(), score.Performance{Notes: notes})
+			checkExact(t, notes, read(t, encode(t, clip, "a.mp4", render.Encoding{}), Options{}), true)
+		})
+	}
+}
+
+func TestNotesThatLeaveTheKeyboard(t *testing.T) {
+	clip := generated(small(), 2, 8)
+	reading := read(t, encode(t, clip, "a.mp4", render.Encoding{Args: []string{"-vf", "reverse"}}), Options{})
+	end := (math.Ceil(clip.Seconds()*small().FPS) - 1) / small().FPS
+	want := clip.Played()
+	for i, n := range want {
+		want[i].Start, want[i].End = end-n.End, end-n.Start
+	}
+	checkExact(t, want, reading, true)
+}
+
+func TestDrawnBarLinesAreFound(t *testing.T) {
+	style, tune := small(), tunes.OdeToJoy()
+	style.Keyboard.Lowest = 36
+	got := read(t, encode(t, render.New(style, tune.Performance), "a.mp4", render.Encoding{}), Options{}).Performance.BarLines
+	want := tune.Performance.BarLines
+	if !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 0.03 }) {
+		t.Errorf("got %.2f, want %.2f", got, want)
+	}
+}
