@@ -189,8 +189,11 @@ func TestGivenKeysSettleTheOctave(t *testing.T) {
 	if p, err := Detect(frames, Keys{26, 64}); err != nil || p.OctaveGuessed || p.LowestKey != 26 {
 		t.Errorf("lowest key %d, guessed %v, %v", p.LowestKey, p.OctaveGuessed, err)
 	}
-	if _, err := Detect(frames, piano); err == nil || errors.Is(err, ErrNoKeyboard) {
-		t.Errorf("88 keys: got %v", err)
+	if p, err := Detect(frames, piano); err != nil || !p.OctaveGuessed {
+		t.Errorf("88 keys settled the octave of 39: %v", err)
+	}
+	if _, err := Detect(frames, Keys{28, 103}); err == nil || errors.Is(err, ErrNoKeyboard) {
+		t.Errorf("76 keys: got %v", err)
 	}
 }
 

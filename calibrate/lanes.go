@@ -71,7 +71,8 @@ const endLeeway = 4
 
 // WithKeys returns the profile with its keys named as the given range. The lanes
 // stay where they are, so the range must match the pattern of black keys: it picks
-// the octave, and can add keys that the frame has room for. Zero Keys change nothing.
+// the octave, and can add keys that the frame has room for. Zero Keys change nothing,
+// and nor do all 88 where the picture shows only some.
 func (p Profile) WithKeys(keys Keys) (Profile, error) {
 	if keys == (Keys{}) {
 		return p, nil
@@ -84,6 +85,9 @@ func (p Profile) WithKeys(keys Keys) (Profile, error) {
 	}
 	seen := Keys{p.LowestKey, p.HighestKey}
 	shift, ok := p.octaveShift(keys)
+	if !ok && keys == piano && piano.holds(seen) {
+		return p, nil // a video that zooms in on part of a piano
+	}
 	if !ok {
 		return Profile{}, fmt.Errorf("the %d keys %v do not fit the picture, which shows %d, probably %v: leave --keys out, or give that range in the right octave",
 			keys.count(), keys, seen.count(), seen)
