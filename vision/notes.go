@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"vid2score/score"
 	"vid2score/vision/internal/detect"
@@ -94,5 +95,22 @@ func (t timedTake) judge() (warnings []string, err error) {
 	case share > poorShare:
 		warnings = append(warnings, fmt.Sprintf("the reading is poor: %d of %d notes are doubtful; see what was read with --roll, and check the lanes with vid2score calibrate", count, len(t.notes)))
 	}
-	return warnings, nil
+	return append(warnings, t.unseenParts()...), nil
+}
+
+// unseenParts warns of where a part of the roll passed between the notes while no frame showed it.
+func (t timedTake) unseenParts() []string {
+	var spans []string
+	first, last := t.kept[0].From, t.kept[len(t.kept)-1].From
+	for i := 1; i < len(t.places); i++ {
+		if a, b := t.places[i-1], t.places[i]; b.Offset-a.Offset > float64(t.view.Height) && b.Offset > first && a.Offset < last {
+			spans = append(spans, clockTime(a.Seconds)+" to "+clockTime(b.Seconds+1))
+		}
+	}
+	if len(spans) == 0 {
+		return nil
+	}
+	const mostNamed = 3
+	return []string{fmt.Sprintf("the keyboard is hidden or the file is damaged from %s, so notes may be missing there; compare the score with the video in vid2score review",
+		strings.Join(spans[:min(len(spans), mostNamed)], " and from "))}
 }

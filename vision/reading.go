@@ -79,12 +79,24 @@ func (s *source) readClip(ctx context.Context, clip *video.Clip, p pass) (*Readi
 		}
 		return nil, err
 	}
-	if clip.Truncated && (profile.End == 0 || clip.Now() < profile.End) {
-		reading.Warnings = append(reading.Warnings,
-			fmt.Sprintf("the file is cut short: the video stops at %s, and so does the score; download it again for the rest", clockTime(clip.Now())))
-	}
+	reading.Warnings = append(reading.Warnings, s.earlyEnd(clip)...)
 	s.Progress(1)
 	return reading, nil
+}
+
+// earlyEnd warns if the frames ran out before they should have.
+func (s *source) earlyEnd(clip *video.Clip) []string {
+	const leeway = 3 // seconds; a stated length is an estimate, and the sound may run on
+	switch stop := clockTime(clip.Now()); {
+	case s.End > 0 && clip.Now() >= s.End:
+		return nil
+	case clip.Truncated:
+		return []string{fmt.Sprintf("the file is cut short: the video stops at %s, and so does the score; download it again for the rest", stop)}
+	case clip.Now() < 0.97*clip.Seconds-leeway:
+		return []string{fmt.Sprintf("the picture stops at %s, though the file lasts %s; if the score ends too soon, the file is damaged: download it again", stop, clockTime(clip.Seconds))}
+	default:
+		return nil
+	}
 }
 
 // interpret makes a reading of the take with most notes.

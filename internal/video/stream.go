@@ -10,6 +10,9 @@ import (
 // ended: each damaged packet fails one.
 const patience = 200
 
+// longestGap is the most seconds between two frames. A later time is a damaged one.
+const longestGap = 600
+
 // earliness is how many frame gaps before its due time a frame may stand.
 const earliness = 1.5
 
@@ -48,7 +51,7 @@ func (c *Clip) advance(target *gocv.Mat, convert bool) bool {
 	}
 	// A failed Grab, and the last frame or two of a file, give a time of 0.
 	at := c.capture.Get(gocv.VideoCapturePosMsec) / 1000
-	if at <= c.now || at < 0 {
+	if at <= c.now || at < 0 || c.now >= 0 && at > c.now+longestGap {
 		return false
 	}
 	if c.now >= 0 {
