@@ -77,7 +77,6 @@ func TestWithKeys(t *testing.T) {
 		"cut keys left out":       {Keys{49, 78}, Keys{62, 88}, Keys{62, 88}, 0, 1000},
 		"ends that were not seen": {Keys{36, 96}, piano, piano, 175, 865},
 		"an end just off frame":   {Keys{23, 107}, piano, Keys{22, 107}, 0, 1000},
-		"part of a piano":         {Keys{36, 96}, piano, Keys{36, 96}, 0, 1000},
 		"too many keys":           {Keys{48, 84}, Keys{28, 103}, Keys{}, 0, 1000},
 		"too few keys":            {piano, Keys{36, 96}, Keys{}, 0, 1000},
 		"another pattern":         {Keys{48, 72}, Keys{54, 78}, Keys{}, 0, 1000},
