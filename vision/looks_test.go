@@ -1,6 +1,7 @@
 package vision
 
 import (
+	"flag"
 	"fmt"
 	"image/color"
 	"math"
@@ -33,6 +34,7 @@ func TestEachLookIsReadExactly(t *testing.T) {
 			s.Effects = render.Effects{Banner: true, Lyrics: true, ProgressBar: true, Watermark: true, Pointer: true}
 		},
 		"intro and outro": func(s *render.Style) { s.Timing.Intro, s.Timing.Outro, s.Effects.Fades = 3, 2, true },
+		"title":           func(s *render.Style) { s.Effects.Title = true },
 		"pause":           func(s *render.Style) { s.Timing.PauseAt, s.Timing.PauseSeconds = 5.3, 1.7 },
 		"change of speed": func(s *render.Style) { s.Timing.SpeedAt, s.Timing.SpeedFactor = 6, 1.5 },
 	} {
@@ -53,16 +55,21 @@ func TestEachLookIsReadExactly(t *testing.T) {
 	}
 }
 
+var (
+	lookCount = flag.Int("looks", 12, "how many random looks to read")
+	firstLook = flag.Int("first-look", 100, "the seed of the first of them")
+)
+
 // Random looks pile several troubles on each other, down to four pixels a key,
 // so a few notes may go wrong in each.
 func TestRandomLooksAreReadWell(t *testing.T) {
-	const seeds, worst, mean = 12, 0.9, 0.98
-	scores := make([]float64, seeds)
+	const worst, leastMean = 0.9, 0.98
+	scores := make([]float64, *lookCount)
 	t.Run("seed", func(t *testing.T) {
 		for seed := range scores {
 			t.Run(fmt.Sprint(seed), func(t *testing.T) {
 				t.Parallel()
-				style := render.Random(uint64(100 + seed))
+				style := render.Random(uint64(*firstLook + seed))
 				clip := generated(style, uint64(seed), 8)
 				path := encode(t, clip, "a.mp4", render.Encoding{CRF: 20 + seed%4*3})
 				keys := calibrate.Keys{Lowest: style.Keyboard.Lowest, Highest: style.Keyboard.Highest}
@@ -73,12 +80,12 @@ func TestRandomLooksAreReadWell(t *testing.T) {
 			})
 		}
 	})
-	sum := 0.0
+	mean := 0.0
 	for _, f1 := range scores {
-		sum += f1
+		mean += f1 / float64(len(scores))
 	}
-	if t.Logf("F1: %.3f", scores); sum/seeds < mean {
-		t.Errorf("the mean F1 is %.3f", sum/seeds)
+	if t.Logf("mean F1 %.3f of %.3f", mean, slices.Sorted(slices.Values(scores))); mean < leastMean {
+		t.Errorf("the mean F1 is under %v", leastMean)
 	}
 }
 
@@ -123,7 +130,7 @@ func TestDrawnBarLinesAreFound(t *testing.T) {
 	style, tune := small(), tunes.OdeToJoy()
 	style.Keyboard.Lowest = 36
 	got := read(t, encode(t, render.New(style, tune.Performance), "a.mp4", render.Encoding{}), Options{}).Performance.BarLines
-	want := tune.Performance.BarLines
+	want := tune.BarLines
 	if !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 0.03 }) {
 		t.Errorf("got %.2f, want %.2f", got, want)
 	}

@@ -42,8 +42,8 @@ func TestEachKindOfFile(t *testing.T) {
 
 func TestOptions(t *testing.T) {
 	clip := generated(small(), 4, 10)
-	path := encode(t, clip, "a.mp4", render.Encoding{Args: []string{"-movflags", "faststart"}})
-	plain := read(t, path, Options{KeepRoll: true})
+	path := encode(t, clip, "a.mp4", render.Encoding{})
+	plain := read(t, path, Options{})
 	changed := func(change func(*score.Note)) []score.Note {
 		notes := clip.Played()
 		for i := range notes {
@@ -84,6 +84,12 @@ func TestOptions(t *testing.T) {
 			t.Errorf("read %v", c.pairs)
 		}
 	})
+}
+
+func TestFaultsAreReported(t *testing.T) {
+	clip := generated(small(), 4, 10)
+	path := encode(t, clip, "a.mp4", render.Encoding{Args: []string{"-movflags", "faststart"}})
+
 	t.Run("a file cut short", func(t *testing.T) {
 		whole, err := os.ReadFile(path)
 		if err := errors.Join(err, os.WriteFile(path+".cut", whole[:len(whole)*2/3], 0o600)); err != nil {
@@ -118,6 +124,12 @@ func TestOptions(t *testing.T) {
 			t.Errorf("stopped at %v with %v", furthest, err)
 		}
 	})
+}
+
+func TestPictures(t *testing.T) {
+	clip := generated(small(), 4, 10)
+	plain := read(t, encode(t, clip, "a.mp4", render.Encoding{}), Options{KeepRoll: true})
+
 	t.Run("the roll picture outlines both hands", func(t *testing.T) {
 		var buffer bytes.Buffer
 		if err := plain.WriteRoll(&buffer, nil); err != nil {

@@ -120,7 +120,7 @@ func (l *Look) Fits(s Shape) bool {
 		return false // an icon; they are mostly in the left margin
 	default:
 		// A note of a colour of its own must be flawless, and longer than a letter or a digit.
-		odd := clean && (length >= 2*l.keyRows || s.To >= l.opening && length >= l.keyRows/3 && hueOf(s.RGB) != hues)
+		odd := clean && (s.From >= l.opening || s.Moved) && (length >= 2*l.keyRows || length >= l.keyRows/3 && hueOf(s.RGB) != hues)
 		return odd || l.familiar(s.RGB)
 	}
 }

@@ -110,7 +110,8 @@ func straightStretches(places []Place, slack float64) []stretch {
 	var done []stretch
 	var s stretch
 	finish := func(lost bool) {
-		if s.count >= fewestPlaces {
+		resumed := s.count == fewestPlaces-1 && len(done) > 0 && math.Abs(s.pace/done[len(done)-1].pace-1) < sameSpeed
+		if s.count >= fewestPlaces || resumed {
 			done = append(done, s)
 			s.lost = false
 		}
@@ -124,6 +125,9 @@ func straightStretches(places []Place, slack float64) []stretch {
 		case s.count < 2 || !off(p):
 		case i+1 < len(places) && places[i+1].Measured && !off(places[i+1]):
 			continue // a stutter that is made up at once
+		case s.count == 2:
+			finish(false)
+			s.add(places[i-1]) // any two places make a line; the second may start a true one
 		default:
 			finish(false)
 		}

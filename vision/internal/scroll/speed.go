@@ -10,13 +10,15 @@ type speedometer struct {
 
 	first, last Place // of the present stretch at one speed
 	running     bool
+	stopped     bool    // the last frame was in a pause
 	odd         float64 // the speed of the last step, if it did not fit; else 0
 }
 
 // stop ends the stretch, at a pause.
-func (s *speedometer) stop() { s.running, s.odd = false, 0 }
+func (s *speedometer) stop() { s.running, s.stopped, s.odd = false, true, 0 }
 
 func (s *speedometer) add(p Place) {
+	s.stopped = false
 	if !s.running || !p.Measured {
 		s.first, s.last, s.running, s.odd = p, p, true, 0
 		return

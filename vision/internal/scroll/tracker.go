@@ -45,7 +45,7 @@ type Tracker struct {
 	started          bool
 	frames           int
 	marks            [][]mark
-	scenery          []float32 // for each lane, row and direction, how lately an edge has stood there
+	scenery          []float32 // for each lane and row, how lately an edge has stood there
 	memory           float32   // what scenery would hold for an edge that was always there
 	moving           [][]edge  // scratch: the frame's edges without the scenery
 	votes, sureVotes votes     // of all marks, and of the sure ones
@@ -56,7 +56,7 @@ func NewTracker(lanes, height int, frameGap, speed float64) *Tracker {
 	return &Tracker{
 		height: height, frameGap: frameGap, speed: speedometer{speed: speed, frameGap: frameGap},
 		Opening: make([][]float64, lanes), marks: make([][]mark, lanes), moving: make([][]edge, lanes),
-		scenery: make([]float32, 2*lanes*height), votes: make(votes, height), sureVotes: make(votes, height),
+		scenery: make([]float32, lanes*height), votes: make(votes, height), sureVotes: make(votes, height),
 	}
 }
 
@@ -80,12 +80,8 @@ func (t *Tracker) LearnScenery(e *Edges) {
 	}
 }
 
-func (t *Tracker) cell(lane int, e edge) int {
-	if e.rising {
-		lane += len(t.marks)
-	}
-	return lane*t.height + int(e.row)
-}
+// cell ignores an edge's direction, since a note that passes behind a banner turns the banner's edge round.
+func (t *Tracker) cell(lane int, e edge) int { return lane*t.height + int(e.row) }
 
 // Add places the next frame. It reports false if the roll has not moved, as in a pause.
 func (t *Tracker) Add(seconds float64, e *Edges) (Place, bool) {
@@ -138,6 +134,15 @@ func (t *Tracker) shift(seconds float64) (float64, bool) {
 	switch {
 	case standing >= enough*0.9 && standing >= farSupport/overrule:
 		return 0, true
+	case t.speed.stopped:
+		// A pause ends at any moment between two frames.
+		if shift, support := t.votes.peak(samePlace, expected+slack); support > standing {
+			return t.refine(float64(shift)), true
+		}
+		if standing > 0 {
+			return 0, true
+		}
+		return expected, false
 	case farSupport > enough && min(farSupport, sure) > loneEdge:
 		return t.refine(float64(far)), true
 	case nearSupport > max(0.15*sure, 0.25) && (nearSupport > loneEdge || math.Abs(float64(near)-expected) <= slack/2+1):

@@ -102,10 +102,10 @@ func offsetOf(f Frame) int { return int(math.Round(f.Offset)) }
 
 func (s *Stitcher) stitchUpTo(row int) {
 	for ; s.next < row; s.next += StripRows {
-		s.choose()
 		if s.next >= s.staleAfter {
 			s.judgeBackground()
 		}
+		s.choose()
 		rowBytes := s.view.Width * view.Channels
 		strip := Strip{Pixels: s.blender.background.bytes, Background: s.blender.background.bytes[:rowBytes], Noise: s.blender.noise}
 		if len(s.chosen) > 0 {
@@ -146,51 +146,14 @@ func (s *Stitcher) eraseScenery(layer []byte, row int) {
 	}
 }
 
-// choose picks the frames that show the next strip.
-func (s *Stitcher) choose() {
-	s.chosen = s.chosen[:0]
-	for i, f := range s.frames {
-		row := s.next - offsetOf(f)
-		if row < 0 || row+StripRows > s.view.Height {
-			continue
-		}
-		marks, seen := s.witness(float64(s.next), float64(s.next+StripRows), len(s.frames)-1-i)
-		s.sight.record(row+StripRows/2, marks, seen)
-		s.chosen = append(s.chosen, i)
-	}
-	brightest := 0.0
-	for _, f := range s.frames {
-		brightest = max(brightest, f.Light)
-	}
-	const faded = 0.75
-	s.leaveOut(func(f Frame) bool { return !s.sight.open(s.next - offsetOf(f) + StripRows/2) })
-	s.leaveOut(func(f Frame) bool { return f.Light < faded*brightest })
-	// Frames close together show the same sparks and captions, and would outvote the rest.
-	for len(s.chosen) > 2 {
-		closest, least := 0, math.Inf(1)
-		for i := 1; i < len(s.chosen)-1; i++ {
-			if span := s.frames[s.chosen[i+1]].Offset - s.frames[s.chosen[i-1]].Offset; span < least {
-				closest, least = i, span
-			}
-		}
-		if len(s.chosen) <= mostLayers && (len(s.chosen) <= 3 || least > float64(s.sight.rows())/mostLayers) {
-			break
-		}
-		s.chosen = slices.Delete(s.chosen, closest, closest+1)
-	}
-}
-
-// leaveOut drops the chosen frames that are unfit, unless all are.
-func (s *Stitcher) leaveOut(unfit func(Frame) bool) {
-	if slices.ContainsFunc(s.chosen, func(i int) bool { return !unfit(s.frames[i]) }) {
-		s.chosen = slices.DeleteFunc(s.chosen, func(i int) bool { return unfit(s.frames[i]) })
-	}
-}
-
 func (s *Stitcher) judgeBackground() {
 	s.rows = s.rows[:0]
 	for i := range backgroundRows {
 		row := s.sight.nthOpen((2*i + 1) * s.sight.rows() / (2 * backgroundRows))
+		// Until notes show which rows are theirs, those nearer the keyboard are likelier to be.
+		if !s.sight.tried() && i%3 == 0 && !s.view.Leaving {
+			row /= 2
+		}
 		s.rows = append(s.rows, s.view.Row(s.frames[i%len(s.frames)].Pixels, row))
 	}
 	s.blender.judgeBackground(s.rows, s.view.KeyWidth)

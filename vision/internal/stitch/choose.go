@@ -1,0 +1,67 @@
+package stitch
+
+import (
+	"math"
+	"slices"
+
+	"vid2score/vision/internal/view"
+)
+
+// choose picks the frames that show the next strip.
+func (s *Stitcher) choose() {
+	s.chosen = s.chosen[:0]
+	for i, f := range s.frames {
+		row := s.next - offsetOf(f)
+		if row < 0 || row+StripRows > s.view.Height {
+			continue
+		}
+		marks, seen := s.witness(float64(s.next), float64(s.next+StripRows), len(s.frames)-1-i)
+		s.sight.record(row+StripRows/2, marks, seen)
+		s.chosen = append(s.chosen, i)
+	}
+	brightest := 0.0
+	for _, f := range s.frames {
+		brightest = max(brightest, f.Light)
+	}
+	const faded = 0.75
+	s.leaveOut(func(f Frame) bool { return !s.sight.open(s.next - offsetOf(f) + StripRows/2) })
+	s.leaveOut(func(f Frame) bool { return f.Light < faded*brightest })
+	s.leaveOut(func(f Frame) bool { return s.veiled(f, 0) || s.veiled(f, StripRows-2) })
+	// Frames close together show the same sparks and captions, and would outvote the rest.
+	for len(s.chosen) > 2 {
+		closest, least := 0, math.Inf(1)
+		for i := 1; i < len(s.chosen)-1; i++ {
+			if span := s.frames[s.chosen[i+1]].Offset - s.frames[s.chosen[i-1]].Offset; span < least {
+				closest, least = i, span
+			}
+		}
+		if len(s.chosen) <= mostLayers && (len(s.chosen) <= 3 || least > float64(s.sight.rows())/mostLayers) {
+			break
+		}
+		s.chosen = slices.Delete(s.chosen, closest, closest+1)
+	}
+}
+
+// veiled reports whether two rows of the next strip are unlike the background
+// for most of their width in a frame, as under a title's band.
+func (s *Stitcher) veiled(f Frame, first int) bool {
+	const probes = 24
+	unlike := 0
+	for r := first; r < first+2; r++ {
+		row := s.view.Row(f.Pixels, s.next+r-offsetOf(f))
+		for i := range probes {
+			x := (2*i + 1) * s.view.Width / (2 * probes)
+			if pixel(row, x).distance(pixel(s.blender.background.bytes, x)) > noiseLevel+int(s.blender.texture.bytes[x*view.Channels]) {
+				unlike++
+			}
+		}
+	}
+	return unlike > 3*probes/2
+}
+
+// leaveOut drops the chosen frames that are unfit, unless all are.
+func (s *Stitcher) leaveOut(unfit func(Frame) bool) {
+	if slices.ContainsFunc(s.chosen, func(i int) bool { return !unfit(s.frames[i]) }) {
+		s.chosen = slices.DeleteFunc(s.chosen, func(i int) bool { return unfit(s.frames[i]) })
+	}
+}
