@@ -90,7 +90,12 @@ func keys(s convert.Summary) string {
 	if len(s.LaterKeys) == 0 {
 		return s.Key
 	}
-	return fmt.Sprintf("%s (then %s)", s.Key, strings.Join(s.LaterKeys, ", "))
+	const mostNamed = 4
+	later := strings.Join(s.LaterKeys[:min(len(s.LaterKeys), mostNamed)], ", ")
+	if more := len(s.LaterKeys) - mostNamed; more > 0 {
+		later += fmt.Sprintf(" and %d more", more)
+	}
+	return fmt.Sprintf("%s (then %s)", s.Key, later)
 }
 
 func tempo(s convert.Summary) string { return fmt.Sprint(math.Round(s.Tempo*10) / 10) }
