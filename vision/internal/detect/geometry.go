@@ -86,6 +86,11 @@ func (g *geometry) dropSpecks() {
 	g.outlines = slices.DeleteFunc(g.outlines, func(o outline) bool { return o.contrast < 1.3*ghostContrast*contrast })
 }
 
+// glowing reports whether the notes have a halo.
+func (g *geometry) glowing() bool {
+	return weightedMedian(g.outlines, func(o outline) float64 { return o.halo }) >= faintestHalo
+}
+
 // weightedMedian returns the median of some measure of outlines, by their ink.
 func weightedMedian(outlines []outline, measure func(outline) float64) float64 {
 	slices.SortStableFunc(outlines, func(a, b outline) int { return cmp.Compare(measure(a), measure(b)) })

@@ -79,6 +79,9 @@ func (r *Reader) trace() {
 		first = r.waiting / 3
 	}
 	r.geometry.learn(r.contrast[first*width : r.waiting*width])
+	if r.geometry.glowing() {
+		removeGlow(r.contrast[:r.waiting*width], width, r.view.KeyWidth)
+	}
 	for row := range r.waiting {
 		readSections(r.sections, r.geometry.columns, r.contrast[row*width:(row+1)*width],
 			r.pixels[row*width*view.Channels:(row+1)*width*view.Channels], r.noise)

@@ -110,7 +110,7 @@ func (l lane) seam(within run, row int) float64 {
 		return loneSideDoubt * core
 	}
 	// On a light background, the blurred end of a note is lighter than the rest.
-	least := share(l.rows[row].level(), 0.6)
+	least := share(l.rows[row].level(), 0.5)
 	line := func(light func(*section) uint8) float64 {
 		return l.dip(near, row, func(s *section) uint8 {
 			if s.level() < least {
