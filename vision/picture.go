@@ -67,8 +67,6 @@ func (p *rollPicture) halve() {
 	}
 }
 
-func (p *rollPicture) annotate(read timedTake) { p.read = read }
-
 // extent returns the part of the picture that holds notes, with a margin.
 func (p *rollPicture) extent() image.Rectangle {
 	var all image.Rectangle

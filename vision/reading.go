@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"image"
-	"slices"
 
 	"vid2score/calibrate"
 	"vid2score/internal/limits"
@@ -141,10 +140,10 @@ func (s *source) interpret(takes []*take, profile, reduced calibrate.Profile) (*
 		warnings = append(warnings, fmt.Sprintf("the picture does not settle the octave, so the keys were taken as %v; if that is wrong, give the right range with --keys", keys))
 	}
 	if best.picture != nil {
-		best.picture.annotate(best)
+		best.picture.read = best
 	}
 	return &Reading{
-		Performance: score.Performance{Notes: best.notes, BarLines: best.barLines, Pauses: slices.Clone(best.clock.Pauses)},
+		Performance: score.Performance{Notes: best.notes, BarLines: best.barLines, Pauses: best.clock.Pauses},
 		Profile:     profile, Warnings: warnings, roll: best.picture,
 	}, nil
 }

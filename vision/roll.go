@@ -7,6 +7,7 @@ import (
 	"image/png"
 	"io"
 	"math"
+	"slices"
 	"sort"
 	"strconv"
 
@@ -54,8 +55,9 @@ func (r *Reading) WriteRoll(w io.Writer, notated *score.Score) error {
 	for t := 0.0; t < notes[len(notes)-1].End; t += timeStep {
 		s.rule(t, clockTime(r.Performance.VideoTime(t)), faintInk, false)
 	}
+	handOf := handsIn(notated)
 	for i, note := range notes {
-		ink := inkOfHand[handOf(note, notated)]
+		ink := inkOfHand[handOf(note)]
 		if note.Confidence < doubtful {
 			ink = doubtInk
 		}
@@ -64,16 +66,25 @@ func (r *Reading) WriteRoll(w io.Writer, notated *score.Score) error {
 	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, s.enlarged())
 }
 
-// handOf returns the hand that a score gives a note; corrections may have reordered or removed it.
-func handOf(note score.Note, notated *score.Score) score.Hand {
+// handsIn returns a function that gives the hand of a note in a score, which may
+// be nil. Notes go by pitch and start, since corrections may reorder or remove them.
+func handsIn(notated *score.Score) func(score.Note) score.Hand {
+	type onset struct {
+		pitch int
+		start float64
+	}
+	hands := map[onset]score.Hand{}
 	if notated != nil {
-		for _, played := range notated.Played {
-			if played.Pitch == note.Pitch && played.Start == note.Start {
-				return played.Hand
-			}
+		for _, played := range slices.Backward(notated.Played) { // the first of two alike wins
+			hands[onset{played.Pitch, played.Start}] = played.Hand
 		}
 	}
-	return note.Hand
+	return func(note score.Note) score.Hand {
+		if hand, ok := hands[onset{note.Pitch, note.Start}]; ok {
+			return hand
+		}
+		return note.Hand
+	}
 }
 
 // sheet is the roll cut into panels that stand side by side.

@@ -106,23 +106,28 @@ func (s *Stitcher) stitchUpTo(row int) {
 			s.judgeBackground()
 		}
 		s.choose()
-		rowBytes := s.view.Width * view.Channels
-		strip := Strip{Pixels: s.blender.background.bytes, Background: s.blender.background.bytes[:rowBytes], Noise: s.blender.noise}
+		background := s.blender.background.bytes
+		strip := Strip{Pixels: background, Background: background[:s.view.Width*view.Channels], Noise: s.blender.noise}
+		for i, index := range s.chosen {
+			s.fillLayer(s.blender.layers[i].bytes, s.frames[index])
+		}
 		if len(s.chosen) > 0 {
-			for i, index := range s.chosen {
-				f := s.frames[index]
-				for r := range StripRows {
-					layer, row := s.blender.layers[i].bytes[r*rowBytes:(r+1)*rowBytes], s.next+r-offsetOf(f)
-					copy(layer, s.view.Row(f.Pixels, row))
-					if s.Busy() && s.next < s.view.Height {
-						s.eraseScenery(layer, row)
-					}
-				}
-			}
 			strip.Glow = s.blender.glow(len(s.chosen))
 			strip.Pixels = s.blender.blend(len(s.chosen))
 		}
 		s.emit(strip)
+	}
+}
+
+// fillLayer copies a frame's view of the next strip.
+func (s *Stitcher) fillLayer(layer []byte, f Frame) {
+	rowBytes := s.view.Width * view.Channels
+	for r := range StripRows {
+		pixels, row := layer[r*rowBytes:(r+1)*rowBytes], s.next+r-offsetOf(f)
+		copy(pixels, s.view.Row(f.Pixels, row))
+		if s.Busy() && s.next < s.view.Height {
+			s.eraseScenery(pixels, row)
+		}
 	}
 }
 
