@@ -11,6 +11,8 @@ const (
 	FramePixels = 8192 * 4608
 	// Seconds is the longest video or performance. Compilations last an hour or two.
 	Seconds = 12 * 60 * 60
+	// SoundSeconds is the most sound that is listened to, which takes time in step with it.
+	SoundSeconds = 4 * 60 * 60
 	// Notes is the most notes in one piece. A long sonata has 30,000.
 	Notes = 500_000
 	// MIDIBytes is the largest MIDI file. That sonata takes 300 kB.

@@ -1,0 +1,9 @@
+//go:build !linux
+
+package child
+
+import "os/exec"
+
+// TieToParent does nothing where there is no signal for a parent's death. The
+// command stays in our process group, so Ctrl-C still reaches it.
+func TieToParent(*exec.Cmd) {}
