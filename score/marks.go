@@ -33,6 +33,10 @@ const (
 	PedalDown
 	PedalChange
 	PedalUp
+	PedalWords // such as "con pedale"
+	Crescendo  // a hairpin, which runs to the next HairpinEnd
+	Diminuendo
+	HairpinEnd
 )
 
 // Mark is a direction to the player.

@@ -59,6 +59,9 @@ type Performance struct {
 	// Breaks are the seconds, in order, at which a video left its roll for
 	// another place or another roll. Like BarLines they are evidence, not proof.
 	Breaks []float64
+	// PedalUnsure says that the pedal is used, but that the times in Pedal are a
+	// guess. The page then has "con pedale" in place of brackets.
+	PedalUnsure bool
 }
 
 // Doubt is a stretch, on the notes' clock, in which notes may be missing or wrong.

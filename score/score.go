@@ -13,6 +13,16 @@ type Score struct {
 	Played   []Note
 	Pedal    []Span
 	RunnerUp Metre // a metre that fitted almost as well, if any
+
+	// Printed gives, for each of Bars, its index among the bars on the page. Bars
+	// are in played order, so a repeated one has the index of its first time, and
+	// only that one has marks, clefs and accidentals. Nil means that all are printed.
+	Printed []int
+	// Arranged is what to sound in place of Played, where the bars are transposed,
+	// simplified or for one hand. A note that they leave out has no head.
+	Arranged   []Note
+	Transposed int // semitones
+	Layout     Layout
 }
 
 // Bar is one bar of both staves. Places inside it count from its start.
@@ -28,6 +38,7 @@ type Bar struct {
 
 	// Section is set where a second or later piece starts. Bars are numbered on through it.
 	Section *Section
+	Repeat  Repeat
 
 	// Clefs holds each staff's changes of clef. The first bar has one at 0.
 	Clefs [2][]ClefChange
@@ -71,6 +82,9 @@ func (b *Bar) Pickup() bool { return b.Length < b.Metre.BarLength() }
 
 // BarNumber returns the printed number of Bars[i]. An opening pickup is bar 0.
 func (s *Score) BarNumber(i int) int {
+	if s.Printed != nil {
+		i = s.Printed[i]
+	}
 	if s.Bars[0].Pickup() {
 		return i
 	}
@@ -90,6 +104,9 @@ type Event struct {
 	Staccato bool
 	Stem     Stem
 	Beams    []Beam // the eighth-note beam first
+
+	Trill               int // semitones from the top head up to the trill's other note, or 0
+	SlurStart, SlurStop bool
 }
 
 // Length returns the time that the event takes. It is 0 for a grace note, and
@@ -111,6 +128,7 @@ type Head struct {
 	Accidental        bool // the alteration, or a natural, is printed
 	TieStart, TieStop bool
 	Source            int // index into Score.Played
+	Finger            int // 1 for the thumb up to 5, or 0 where none is printed
 }
 
 // Stem is the direction of a stem.

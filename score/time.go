@@ -81,4 +81,5 @@ type Tuplet struct {
 	Actual, Normal int
 	Unit           int  // the value that is counted: 8 for three eighths in the time of two
 	First, Last    bool // the ends of the bracket
+	Unmarked       bool // neither bracket nor number is printed
 }

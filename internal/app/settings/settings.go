@@ -21,6 +21,7 @@ type Settings struct {
 	Start, End float64 // seconds of the input; an End of 0 is its end
 	SwapHands  bool
 	Passes     Passes `json:",omitempty"` // absent from the fingerprints of earlier records
+	NoSound    bool   `json:",omitempty"`
 
 	Title, Composer string
 	Notation        notate.Options
@@ -54,9 +55,19 @@ var setters = map[string]func(*Settings, string) error{
 	"pickup":     detectable(pointerTo(parsePickup), func(s *Settings) **score.Ticks { return &s.Notation.Pickup }),
 	"passes":     detectable(parsePasses, func(s *Settings) *Passes { return &s.Passes }),
 	"swap-hands": setter(parseSwitch, func(s *Settings) *bool { return &s.SwapHands }),
+	"no-sound":   setter(parseSwitch, func(s *Settings) *bool { return &s.NoSound }),
 	"chords":     setter(parseSwitch, func(s *Settings) *bool { return &s.Notation.Chords }),
 	"title":      setter(parseText, func(s *Settings) *string { return &s.Title }),
 	"composer":   setter(parseText, func(s *Settings) *string { return &s.Composer }),
+
+	"no-repeats": setter(parseSwitch, func(s *Settings) *bool { return &s.Notation.Page.NoRepeats }),
+	"transpose":  setTransposition,
+	"simplify":   setter(parseSwitch, func(s *Settings) *bool { return &s.Notation.Page.Simplify }),
+	"hand":       setter(parseHand, func(s *Settings) *score.Hand { return &s.Notation.Page.Hand }),
+	"fingering":  setter(parseSwitch, func(s *Settings) *bool { return &s.Notation.Page.Fingering }),
+	"names":      setter(parseNames, func(s *Settings) *score.NoteNames { return &s.Notation.Page.Names }),
+	"paper":      detectable(parsePaper, func(s *Settings) *score.Paper { return &s.Notation.Page.Paper }),
+	"staff-size": detectable(parseStaffSize, func(s *Settings) *float64 { return &s.Notation.Page.StaffSize }),
 }
 
 func setter[T any](parse func(string) (T, error), field func(*Settings) *T) func(*Settings, string) error {

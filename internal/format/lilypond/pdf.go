@@ -14,6 +14,7 @@ import (
 	"strings"
 	"time"
 
+	"vid2score/internal/file/child"
 	"vid2score/score"
 )
 
@@ -95,7 +96,7 @@ func run(ctx context.Context, folder string, args ...string) (string, error) {
 	if folder != "" {
 		cmd.Env = append(cmd.Env, "TMPDIR="+folder)
 	}
-	tieToParent(cmd)
+	child.TieToParent(cmd)
 	// Linux sends the parent's death signal when the starting thread ends.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()

@@ -1,9 +1,0 @@
-//go:build !linux
-
-package lilypond
-
-import "os/exec"
-
-// tieToParent does nothing where there is no signal for a parent's death. The
-// command stays in our process group, so Ctrl-C still reaches it.
-func tieToParent(*exec.Cmd) {}
