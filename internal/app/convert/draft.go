@@ -32,7 +32,7 @@ func Notate(p score.Performance, options notate.Options, passes settings.Passes)
 	if passes == settings.BestPass || passes != settings.AllPasses && !fromMIDI {
 		d.Written = form.Once(p)
 	}
-	d.Score, err = notate.Score(d.Written.Performance, options)
+	d.Score, err = notate.Score(d.Written.Performance, settings.WithPageDefaults(options))
 	return d, err
 }
 
@@ -49,16 +49,26 @@ func (d Draft) Warnings(corrected corrections.Result) []string {
 	return warnings
 }
 
-// withoutLeadIn returns the score with its clock moved so that the time of the
-// passes before it, which a MIDI file would spend in silence, is gone.
-func (d Draft) withoutLeadIn() *score.Score {
+// sounded returns the notes that the page asks for, as they were played.
+func sounded(s *score.Score) []score.Note {
+	if s.Arranged != nil {
+		return s.Arranged
+	}
+	return s.Played
+}
+
+// forPlayback returns the score with the notes that it sounds, and its clock moved so
+// that the time of the passes before it, which a MIDI file would spend in silence, is gone.
+func (d Draft) forPlayback() *score.Score {
+	s := *d.Score
+	s.Played = sounded(d.Score)
 	if len(d.Written.Lessons) == 0 {
-		return d.Score
+		return &s
 	}
 	first := func(notes []score.Note) float64 {
 		return slices.MinFunc(notes, func(a, b score.Note) int { return cmp.Compare(a.Start, b.Start) }).Start
 	}
-	lead, s := first(d.Score.Played)-first(d.Whole.Notes), *d.Score
+	lead := first(d.Score.Played) - first(d.Whole.Notes)
 	s.Played, s.Pedal, s.Timing = slices.Clone(s.Played), slices.Clone(s.Pedal), slices.Clone(s.Timing)
 	for i := range s.Played {
 		s.Played[i].Start -= lead

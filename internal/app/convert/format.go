@@ -79,7 +79,7 @@ func Write(ctx context.Context, w io.Writer, format Format, d Draft) error {
 	case MXL:
 		return musicxml.WriteCompressed(w, s)
 	case MIDI:
-		return midi.Write(w, d.withoutLeadIn())
+		return midi.Write(w, d.forPlayback())
 	case PDF:
 		_, err := lilypond.Engrave(ctx, w, s) // a download has nowhere to show warnings; Run passes them on
 		return err

@@ -69,14 +69,14 @@ func (j *Job) summarise(music *input.Music, d Draft) Summary {
 func describe(s *score.Score) Summary {
 	key := s.Bars[0].Key
 	summary := Summary{
-		Title: s.Title, Notes: len(s.Played), Bars: s.BarNumber(len(s.Bars) - 1),
+		Title: s.Title, Notes: len(sounded(s)), Bars: s.BarNumber(len(s.Bars) - 1),
 		Key: key.String(), Metre: s.Bars[0].Metre.String(),
 	}
 	if s.RunnerUp != (score.Metre{}) {
 		summary.RunnerUp = s.RunnerUp.String()
 	}
 	for _, hand := range []score.Hand{score.RightHand, score.LeftHand} {
-		if slices.ContainsFunc(s.Played, func(note score.Note) bool { return note.Hand == hand }) {
+		if slices.ContainsFunc(sounded(s), func(note score.Note) bool { return note.Hand == hand }) {
 			summary.Hands++
 		}
 	}
@@ -93,6 +93,9 @@ func describe(s *score.Score) Summary {
 			summary.Doubts = append(summary.Doubts, Doubt{s.BarNumber(i), bar.Doubt})
 		}
 	}
+	// A repeated bar is printed once.
+	slices.SortStableFunc(summary.Doubts, func(a, b Doubt) int { return a.Bar - b.Bar })
+	summary.Doubts = slices.CompactFunc(summary.Doubts, func(a, b Doubt) bool { return a.Bar == b.Bar })
 	return summary
 }
 
