@@ -58,8 +58,8 @@ func (p *pass) ample(frame *sample) *sample {
 // placed returns the sighting that a profile claims, and how well a frame bears it out.
 func placed(profile calibrate.Profile, frame pose.Picture) (s sighting, best lights.Sight) {
 	s = sighting{toFrame: pose.Identity, profile: profile, geometry: lights.Square(profile, false)}
-	const narrowestKey, fewestLanes = 3, 7 // pixels; less is too little to follow
-	if view.KeyWidth(profile.Lanes) < narrowestKey || len(profile.Lanes) < fewestLanes {
+	const fewestLanes = 7 // less is too little to follow
+	if view.KeyWidth(profile.Lanes) < view.NarrowestKey || len(profile.Lanes) < fewestLanes {
 		return s, best
 	}
 	for _, upsideDown := range [2]bool{false, true} {

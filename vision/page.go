@@ -37,9 +37,6 @@ func (m *music) pages() (pages []page) {
 		pages = append(pages, m.blankPage())
 	}
 	for _, n := range m.Notes {
-		if m.pass.SwapHands {
-			n.Hand = n.Hand.Other()
-		}
 		if p := &pages[n.Take]; n.Pitch >= p.lanes[0].Key && n.Pitch <= p.lanes[len(p.lanes)-1].Key {
 			p.notes = append(p.notes, n.Note)
 		}

@@ -38,7 +38,8 @@ func (m *music) reading(ctx context.Context, noNotes error) (*Reading, error) {
 		r.Upright = m.main.picture
 	}
 	r.Performance = score.Performance{BarLines: m.BarLines, Pauses: m.Pauses, Breaks: m.breaks, Doubts: m.sortedDoubts()}
-	for _, n := range m.Notes {
+	for i := range m.Notes {
+		n := &m.Notes[i]
 		if m.pass.SwapHands {
 			n.Hand = n.Hand.Other()
 		}

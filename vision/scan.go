@@ -87,8 +87,7 @@ func (s *scan) finish(seconds float64) {
 }
 
 func (s *scan) add(next *sample) {
-	frame := upright{sample: next, cover: s.covers.Find(s.view, next.picture().Pixels)}
-	frame.lasting, s.covered = frame.cover.And(s.covered), frame.cover
+	frame := s.findCover(next)
 	if s.rolling() && frame.seconds-s.current.last > max(2*roll.LongestStep, 0.4*s.current.CrossingSeconds()) {
 		s.finish(s.current.last)
 		s.finder = scroll.NewFinder(s.view.Height, s.frameGap)
@@ -151,13 +150,22 @@ func (s *scan) follow(frame upright, motion scroll.Motion, found bool) bool {
 	return false
 }
 
+// findCover takes the frames in order of time.
+func (s *scan) findCover(next *sample) upright {
+	frame := upright{sample: next, cover: s.covers.Find(s.view, next.picture().Pixels)}
+	frame.lasting, s.covered = frame.cover.And(s.covered), frame.cover
+	return frame
+}
+
 func (s *scan) findEdges(frame upright) { s.edges.Find(s.view, frame.picture().Pixels, frame.lasting) }
 
 // addToTake needs the frame's edges to have been found.
 func (s *scan) addToTake(frame upright) {
 	s.current.last = frame.seconds
 	s.current.Add(frame.seconds, stitch.Frame{Pixels: frame.picture().Pixels, Light: frame.light, Cover: frame.cover, Release: frame.release}, &s.edges)
-	s.covers.NotesPassOver(frame.cover, s.current.InSight())
+	if frame.cover != nil {
+		s.covers.NotesPassOver(frame.cover, s.current.InSight())
+	}
 }
 
 // keepWaiting lets all but the latest frames go.
@@ -183,10 +191,8 @@ func (s *scan) startTake() {
 	if motion.Reverse {
 		s.view = s.view.Reversed()
 		s.finder, s.covers, s.covered = scroll.NewFinder(s.view.Height, s.frameGap), cover.Finder{}, nil
-		for i := range s.waiting {
-			frame := &s.waiting[i]
-			frame.cover = s.covers.Find(s.view, frame.picture().Pixels)
-			frame.lasting, s.covered = frame.cover.And(s.covered), frame.cover
+		for i, frame := range s.waiting {
+			s.waiting[i] = s.findCover(frame.sample)
 		}
 	}
 	t := &take{Take: roll.NewTake(s.view, s.frameGap, motion.Speed), stirred: s.stillAt}

@@ -33,10 +33,11 @@ func (t *timedTake) weighLights(record *lights.Record) {
 			likely = append(likely, noteOf(s, 0))
 		}
 	}
-	w := witness{Record: record, Comparison: record.Compare(likely), all: record.Lights()}
+	w := witness{Record: record, Comparison: record.Compare(likely)}
 	if !w.Present || w.Confirmed < max(4*len(w.Dark), 1) {
 		return
 	}
+	w.all = record.Lights()
 	for i, s := range t.shapes {
 		if t.seconds(s.From) < t.Played.End {
 			t.shapes[i].Odds += w.odds(noteOf(s, w.Delay), s.Odds >= 0)

@@ -59,7 +59,7 @@ type onset struct {
 }
 
 func onsetsOf(notes []score.Note, doubts spans) (onsets []onset) {
-	for i, note := range inOrder(notes) {
+	for i, note := range InOrder(notes) {
 		if i == 0 || note.Start-onsets[len(onsets)-1].at > chordSpread {
 			onsets = append(onsets, onset{at: note.Start, notesBefore: i, doubtful: doubts.hold(note.Start)})
 		}

@@ -35,7 +35,7 @@ func Once(p score.Performance) Selection {
 	if len(p.Notes) == 0 {
 		return Everything(p)
 	}
-	f, notes := newFinder(p), inOrder(p.Notes)
+	f, notes := newFinder(p), InOrder(p.Notes)
 	played := func(from, to int) score.Span {
 		span := score.Span{Start: f.onsets[from].at, End: f.onsets[from].at}
 		for _, note := range notes[f.onsets[from].notesBefore:][:f.notesIn(from, to)] {

@@ -79,7 +79,7 @@ func Stops(p score.Performance) []Stop {
 func gapsOf(p score.Performance) (gaps []score.Span) {
 	pedal := merged(p.Pedal)
 	onset, sounding := math.Inf(-1), math.Inf(-1)
-	for i, note := range inOrder(p.Notes) {
+	for i, note := range InOrder(p.Notes) {
 		if note.Start-onset > chordSpread {
 			onset = note.Start
 			if i > 0 {
@@ -94,7 +94,8 @@ func gapsOf(p score.Performance) (gaps []score.Span) {
 	return gaps
 }
 
-func inOrder(notes []score.Note) []score.Note {
+// InOrder returns a copy of some notes, in order of their starts.
+func InOrder(notes []score.Note) []score.Note {
 	return slices.SortedStableFunc(slices.Values(notes), func(a, b score.Note) int { return cmp.Compare(a.Start, b.Start) })
 }
 

@@ -29,7 +29,7 @@ func Starts(p score.Performance) (starts []float64) {
 	if len(stops) == 0 {
 		return nil
 	}
-	notes := slices.SortedStableFunc(slices.Values(p.Notes), func(a, b score.Note) int { return cmp.Compare(a.Start, b.Start) })
+	notes := form.InOrder(p.Notes)
 	// The clearest stops go first, so that a rest near one is judged within its own piece.
 	slices.SortStableFunc(stops, func(a, b form.Stop) int { return cmp.Compare(clarity(b), clarity(a)) })
 	cuts := []int{0, len(notes)}

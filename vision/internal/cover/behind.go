@@ -1,6 +1,10 @@
 package cover
 
-import "image"
+import (
+	"image"
+
+	"vid2score/vision/internal/view"
+)
 
 // NotesPassOver takes the places at which notes were seen in a frame. An even
 // colour that they lie well inside is background, such as a second tone of it, and no cover.
@@ -11,7 +15,7 @@ func (f *Finder) NotesPassOver(m *Mask, seen []image.Point) {
 			continue
 		}
 		at, column := p.Y/m.Cell*m.Columns+p.X/m.Cell, p.X/m.Cell
-		if column >= across && column+across < m.Columns && m.cells[at-across] && m.cells[at+across] && distance(m.colours[at-across], m.colours[at+across]) <= compression {
+		if column >= across && column+across < m.Columns && m.cells[at-across] && m.cells[at+across] && view.Distance(m.colours[at-across], m.colours[at+across]) <= compression {
 			f.flood(m, at-across)
 		}
 	}
@@ -25,7 +29,7 @@ func (f *Finder) flood(m *Mask, from int) {
 	for reached := []int{from}; len(reached) > 0; {
 		at := reached[len(reached)-1]
 		reached = reached[:len(reached)-1]
-		if at < 0 || at >= len(m.cells) || !m.cells[at] || f.behind(at, m.colours[at]) || distance(m.colours[at], m.colours[from]) > compression {
+		if at < 0 || at >= len(m.cells) || !m.cells[at] || f.behind(at, m.colours[at]) || view.Distance(m.colours[at], m.colours[from]) > compression {
 			continue
 		}
 		c, row := m.colours[at], at-at%m.Columns
@@ -36,5 +40,5 @@ func (f *Finder) flood(m *Mask, from int) {
 
 // behind reports whether a colour is a cell's own background.
 func (f *Finder) behind(cell int, c colour) bool {
-	return cell < len(f.own) && f.own[cell] != nil && distance(c, *f.own[cell]) <= compression
+	return cell < len(f.own) && f.own[cell] != nil && view.Distance(c, *f.own[cell]) <= compression
 }

@@ -116,14 +116,7 @@ func (f *Finder) learn(open []colour) {
 	f.leeway = compression + 3*int(quantile(0.5, f.stray))
 }
 
-func (f *Finder) stray(c colour) uint8 { return distance(c, f.background) }
-
-func distance(a, b colour) (most uint8) {
-	for channel := range a {
-		most = max(most, max(a[channel], b[channel])-min(a[channel], b[channel]))
-	}
-	return most
-}
+func (f *Finder) stray(c colour) uint8 { return view.Distance(c, f.background) }
 
 // wideParts returns the cells in and beside any window that is nearly all unlike the background.
 func (f *Finder) wideParts(cell, columns, rows int) (mask *Mask) {

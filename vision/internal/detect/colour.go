@@ -12,12 +12,6 @@ func brightness(rgb [3]uint8) uint8 {
 	return uint8((2*uint(rgb[0]) + 5*uint(rgb[1]) + uint(rgb[2])) / 8)
 }
 
-// colourDistance returns the largest difference in a channel.
-func colourDistance(a, b [3]uint8) uint8 {
-	apart := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }
-	return max(apart(a[0], b[0]), apart(a[1], b[1]), apart(a[2], b[2]))
-}
-
 // chroma returns a colour's place on the colour wheel: its angle is the hue.
 func chroma(rgb [3]uint8) complex128 {
 	red, green, blue := float64(rgb[0]), float64(rgb[1]), float64(rgb[2])

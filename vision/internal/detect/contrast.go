@@ -58,7 +58,7 @@ func eraseLine(contrast, pixels []byte) {
 	at := probes[len(probes)/4]
 	line, colour := int(contrast[at]), span{at, at + 1}.colour(pixels)
 	for x, c := range contrast {
-		if int(c) <= line+line/4+faintest/2 && (c < 2*faintest || colourDistance(span{x, x + 1}.colour(pixels), colour) < 2*otherColour) {
+		if int(c) <= line+line/4+faintest/2 && (c < 2*faintest || view.Distance(span{x, x + 1}.colour(pixels), colour) < 2*otherColour) {
 			contrast[x] = 0
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"vid2score/vision/internal/stitch"
+	"vid2score/vision/internal/view"
 )
 
 // The signals that run along a lane. Sides are in the order left, right.
@@ -81,7 +82,7 @@ func (l *lane) closeCalls(r run) (wrong float64) {
 func (l *lane) restless(r run, row int) bool {
 	here := &l.rows[row]
 	least := max(int(leastUnrest*float32(here.boldest)), 4)
-	if here.presence < 0.5 || int(colourDistance(l.rows[row-2].coreRGB, l.rows[row+2].coreRGB)) > 3*least {
+	if here.presence < 0.5 || int(view.Distance(l.rows[row-2].coreRGB, l.rows[row+2].coreRGB)) > 3*least {
 		return true
 	}
 	for _, reach := range [...]int{2, l.cornerRows() + 1} {

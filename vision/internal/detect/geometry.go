@@ -252,4 +252,4 @@ func (g *geometry) likeliest(own [][]outline, lane int) []outline {
 }
 
 // shade returns 1 for a black key's lane and 0 for a white one's.
-func (g *geometry) shade(lane int) int { return shadeOf(g.view.Lanes[lane].Key) }
+func (g *geometry) shade(lane int) int { return view.Shade(g.view.Lanes[lane].Key) }

@@ -104,11 +104,10 @@ func (l *lane) appendShape(shapes []Shape, piece, room run) []Shape {
 func (l *lane) end(edge, outwards, limit, length int) (place float64, step float32) {
 	reach := l.endRows()
 	// The walls outlast a letter, but a neighbour's note lights them too.
-	alone := !slices.ContainsFunc(l.rows[max(edge-reach, 0):min(edge+reach+1, len(l.rows))], func(s section) bool {
-		return max(s.beside[0], s.beside[1]) >= leastPresence
-	})
+	alone := true
 	var beside [2]float32
 	for _, s := range l.rows[max(edge-reach, 0):min(edge+reach+1, len(l.rows))] {
+		alone = alone && max(s.beside[0], s.beside[1]) < leastPresence
 		beside[0], beside[1] = beside[0]+s.beside[0], beside[1]+s.beside[1]
 	}
 	far := int(flag(beside[1] < beside[0]))

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/cmplx"
 
-	"vid2score/calibrate"
 	"vid2score/vision/internal/view"
 )
 
@@ -51,8 +50,8 @@ func lookOf(shapes []Shape, v view.View) *look {
 		key.weight += weight
 		key.byHue[hueOf(s.RGB)] += weight
 		key.sureRows.add(t.sureRows, 1)
-		l.contrasts[shadeOf(s.Key)].add(float32(s.Contrast), weight)
-		l.contrasts[1-shadeOf(s.Key)].add(float32(s.Contrast), weight/100) // for want of any of its own
+		l.contrasts[view.Shade(s.Key)].add(float32(s.Contrast), weight)
+		l.contrasts[1-view.Shade(s.Key)].add(float32(s.Contrast), weight/100) // for want of any of its own
 		l.length.add(ratio(s.To-s.From, v.KeyWidth), weight)
 		l.vividness.add(vividness(s.RGB), weight)
 		l.side.add(t.sides[0], weight)
@@ -76,8 +75,6 @@ func (l *look) weight(s *Shape) float32 {
 	}
 	return weight
 }
-
-func shadeOf(key int) int { return int(flag(calibrate.IsBlack(key))) }
 
 func vividness(rgb [3]uint8) float32 {
 	return float32(cmplx.Abs(chroma(rgb))) / float32(max(rgb[0], rgb[1], rgb[2], faintest))
@@ -118,7 +115,7 @@ func (l *look) describe(f *Features, s *Shape) {
 	f.add("presence, sure rows", t.presence, t.sureRows)
 	f.add("length in keys and in rows", ratio(length, keyRows), ratio(length, 3))
 	f.add("length beside the usual", ratio(length, keyRows)-l.length.value())
-	f.add("contrast beside the usual", ratio(float32(s.Contrast), l.contrasts[shadeOf(s.Key)].value()))
+	f.add("contrast beside the usual", ratio(float32(s.Contrast), l.contrasts[view.Shade(s.Key)].value()))
 	f.add("contrast beside the faintest", ratio(s.Contrast, faintest))
 	f.add("steps at its ends", t.steps[:]...)
 	f.add("sharpness of its sides", t.sides[:]...)
@@ -130,7 +127,7 @@ func (l *look) describe(f *Features, s *Shape) {
 	f.add("clutter at its ends", t.clutter[:]...)
 	f.add("nearness in its lane", t.nearness[:]...)
 	f.add("outshone in its lane", t.outshone[:]...)
-	f.add("black key", float32(shadeOf(s.Key)))
+	f.add("black key", float32(view.Shade(s.Key)))
 	f.add("vividness beside the usual", vividness(s.RGB)-l.vividness.value())
 
 	alike, near := l.company(s)

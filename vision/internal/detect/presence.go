@@ -1,5 +1,7 @@
 package detect
 
+import "vid2score/vision/internal/view"
+
 // crossing reads the roll one row at a time. The lanes of black keys overlap
 // those of white ones, so each is judged beside its neighbours.
 type crossing struct {
@@ -44,7 +46,7 @@ func (c *crossing) describe(f *Features, lane int, g *geometry) {
 	m, column := &c.sections[lane].measures, &g.columns[lane]
 	scale := 1 / float32(m.boldest)
 	share := func(level uint8) float32 { return min(float32(level)*scale, 1.5) }
-	unlike := func(rgb [3]uint8) float32 { return share(colourDistance(m.coreRGB, rgb)) }
+	unlike := func(rgb [3]uint8) float32 { return share(view.Distance(m.coreRGB, rgb)) }
 	at := func(lane int) *measures {
 		if lane < 0 || lane >= len(c.sections) {
 			return &measures{}

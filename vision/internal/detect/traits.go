@@ -1,5 +1,7 @@
 package detect
 
+import "vid2score/vision/internal/view"
+
 // traits are what a shape's own lane shows of it. Most are shares of its contrast, or of its rows.
 type traits struct {
 	presence   float32    // the mean of its rows'
@@ -30,7 +32,7 @@ func (l *lane) measure(piece run) Shape {
 		t.sureRows += each * flag(s.presence > 0.95)
 		t.evenness += part * float32(s.flat)
 		t.width += part * (float32(s.rims[0]) + float32(s.rims[1])) / 2
-		t.roughness += part * float32(colourDistance([3]uint8{s.core, s.rims[0], s.rims[1]}, [3]uint8{previous.core, previous.rims[0], previous.rims[1]}))
+		t.roughness += part * float32(view.Distance([3]uint8{s.core, s.rims[0], s.rims[1]}, [3]uint8{previous.core, previous.rims[0], previous.rims[1]}))
 		for side := range 2 {
 			t.sides[side] += part * float32(s.walls[side]-min(s.outside[side], s.walls[side]))
 			t.overlapped[side] += each * s.beside[side]

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"vid2score/score"
+	"vid2score/vision/internal/view"
 )
 
 const (
@@ -83,7 +84,7 @@ func (t tally) add(rgb [3]uint8, hasNote bool) {
 func (t tally) ofNotes(rgb [3]uint8) bool {
 	with, without := 0, 0
 	for colour, counts := range t {
-		if distance(colour, rgb) <= likeColour {
+		if view.Distance(colour, rgb) <= likeColour {
 			with, without = with+counts[0], without+counts[1]
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"vid2score/internal/testkit/proptest"
 	"vid2score/score"
 	"vid2score/vision/internal/pose"
+	"vid2score/vision/internal/view"
 )
 
 func TestMain(m *testing.M) { proptest.Main(m) }
@@ -37,7 +38,7 @@ func frame(notes []score.Note, seconds float64) pose.Picture {
 					colour[channel] = byte(lit + (int(unlit[channel])-lit)*notes[i].Velocity/100)
 				}
 			}
-			for y := 0; y < height*(10-4*shade)/10 && shadeOf(lane.Key) == shade; y++ {
+			for y := 0; y < height*(10-4*shade)/10 && view.Shade(lane.Key) == shade; y++ {
 				copy(p.Pixels[3*(y*width+int(lane.Left+0.5)):], slices.Repeat(colour, int(lane.Right+0.5)-int(lane.Left+0.5)))
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"vid2score/vision/internal/pose"
+	"vid2score/vision/internal/view"
 )
 
 const (
@@ -41,7 +42,7 @@ func (l *Log) Add(seconds float64, frame pose.Picture, m pose.Map) {
 	l.times = append(l.times, seconds)
 	for i, runs := range l.runs {
 		seen := l.probes.read(i, frame, m)
-		if last := len(runs) - 1; last >= 0 && distance(runs[last].rgb, seen.rgb) <= sameColour && max(runs[last].spread, seen.spread)-min(runs[last].spread, seen.spread) <= 2*sameColour {
+		if last := len(runs) - 1; last >= 0 && view.Distance(runs[last].rgb, seen.rgb) <= sameColour && max(runs[last].spread, seen.spread)-min(runs[last].spread, seen.spread) <= 2*sameColour {
 			runs[last].to++
 		} else {
 			l.runs[i] = append(runs, run{seen, now, now + 1})
@@ -62,7 +63,7 @@ func (l *Log) Record() *Record {
 		if one.spread == 255 {
 			return 0
 		}
-		return distance(one.rgb, unlit[i])
+		return int(view.Distance(one.rgb, unlit[i]))
 	}
 	for i, key := range l.probes.keys {
 		// Light spills on the keys beside a lit one.
@@ -84,7 +85,7 @@ func lightsOf(key int, runs []run, unlit [3]uint8, outshone func(run, int) bool)
 	var longest int32
 	brightest, before := 0, 0 // since the key was last dark
 	for _, one := range runs {
-		strength := distance(one.rgb, unlit)
+		strength := int(view.Distance(one.rgb, unlit))
 		if strength < faintestLight && one.spread < 255 {
 			brightest = 0
 			continue
@@ -121,13 +122,13 @@ func (l *Log) unlit() [][3]uint8 {
 	for i, runs := range l.runs {
 		var around []run
 		for j := max(i-neighbours, 0); j < min(i+neighbours+1, len(usual)); j++ {
-			if shadeOf(l.probes.keys[j]) == shadeOf(l.probes.keys[i]) {
+			if view.Shade(l.probes.keys[j]) == view.Shade(l.probes.keys[i]) {
 				around = append(around, run{patch{rgb: usual[j]}, 0, 1})
 			}
 		}
 		expected := middleColour(around)
 		unlit[i] = usual[i]
-		if like := slices.DeleteFunc(slices.Clone(runs), func(r run) bool { return distance(r.rgb, expected) > faintestLight }); len(like) > 0 {
+		if like := slices.DeleteFunc(slices.Clone(runs), func(r run) bool { return view.Distance(r.rgb, expected) > faintestLight }); len(like) > 0 {
 			unlit[i] = middleColour(like)
 		}
 	}

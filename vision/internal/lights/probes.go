@@ -8,6 +8,7 @@ import (
 	"vid2score/calibrate"
 	"vid2score/internal/keyboard"
 	"vid2score/vision/internal/pose"
+	"vid2score/vision/internal/view"
 )
 
 // Probes are three places on each key.
@@ -93,7 +94,7 @@ func (p *Probes) Look(frame pose.Picture, m pose.Map) (s Sight) {
 		levels[i] = -1
 		if pixel := frame.At(m.Apply(at)); pixel != nil {
 			levels[i] = float64(pixel[1])
-			shades[shadeOf(p.keys[i])] = append(shades[shadeOf(p.keys[i])], levels[i])
+			shades[view.Shade(p.keys[i])] = append(shades[view.Shade(p.keys[i])], levels[i])
 		}
 	}
 	if len(shades[0]) == 0 || len(shades[1]) == 0 {
@@ -106,7 +107,7 @@ func (p *Probes) Look(frame pose.Picture, m pose.Map) (s Sight) {
 			continue
 		}
 		pairs++
-		if miss := (levels[i-1]-levels[i])/s.Contrast - float64(shadeOf(p.keys[i])-shadeOf(p.keys[i-1])); miss*miss < 0.6*0.6 {
+		if miss := (levels[i-1]-levels[i])/s.Contrast - float64(view.Shade(p.keys[i])-view.Shade(p.keys[i-1])); miss*miss < 0.6*0.6 {
 			right++
 		}
 	}
@@ -130,24 +131,8 @@ func (p *Probes) read(i int, frame pose.Picture, m pose.Map) (seen patch) {
 	return seen
 }
 
-// shadeOf returns 0 for a white key and 1 for a black one.
-func shadeOf(key int) int {
-	if calibrate.IsBlack(key) {
-		return 1
-	}
-	return 0
-}
-
 // median puts its values in order.
 func median(values []float64) float64 {
 	slices.Sort(values)
 	return values[len(values)/2]
-}
-
-// distance returns the largest difference in a channel.
-func distance(a, b [3]uint8) (most int) {
-	for i := range a {
-		most = max(most, int(max(a[i], b[i])-min(a[i], b[i])))
-	}
-	return most
 }

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"vid2score/score"
+	"vid2score/vision/internal/view"
 )
 
 // Light is a key that was lit in some samples in a row.
@@ -79,7 +80,7 @@ func (r *Record) distrustNearHands() {
 				uneven += light.to - light.from
 			}
 			for other := key - reach; other <= key+reach && light.clear(); other++ {
-				if l := r.at(other, (light.from+light.to)/2); l != nil && l.unclear && !l.weak && distance(l.RGB, light.RGB) <= likeColour {
+				if l := r.at(other, (light.from+light.to)/2); l != nil && l.unclear && !l.weak && view.Distance(l.RGB, light.RGB) <= likeColour {
 					fingers = append(fingers, light)
 					break
 				}

@@ -22,12 +22,7 @@ type colour [view.Channels]uint8
 
 func pixel(row []byte, x int) colour { return colour(row[x*view.Channels:]) }
 
-// distance returns the largest difference in a channel.
-func (c colour) distance(d colour) int {
-	return max(absDiff(c[0], d[0]), absDiff(c[1], d[1]), absDiff(c[2], d[2]))
-}
-
-func absDiff(a, b uint8) int { return int(max(a, b) - min(a, b)) }
+func (c colour) distance(d colour) int { return int(view.Distance(c, d)) }
 
 // histogram finds the median of each channel without sorting.
 type histogram struct {

@@ -32,8 +32,8 @@ type View struct {
 // fewestRows leaves room to see a note move.
 const fewestRows = 24
 
-// narrowestKey, in pixels, is the least at which a note has sides and a middle.
-const narrowestKey = 3
+// NarrowestKey, in pixels, is the least at which a note has sides and a middle.
+const NarrowestKey = 3
 
 // ErrNoRoom reports a profile that leaves no place for notes.
 var ErrNoRoom = errors.New("there is no room for notes beside the keyboard; check the region with vid2score calibrate")
@@ -71,7 +71,7 @@ func New(p calibrate.Profile) (View, error) {
 		}
 		v.Lanes = append(v.Lanes, lane)
 	}
-	if v.Height < fewestRows || len(v.Lanes) == 0 || v.KeyWidth < narrowestKey {
+	if v.Height < fewestRows || len(v.Lanes) == 0 || v.KeyWidth < NarrowestKey {
 		return View{}, ErrNoRoom
 	}
 	return v, nil
@@ -90,6 +90,14 @@ func KeyWidth(lanes []calibrate.Lane) float64 {
 	}
 	slices.Sort(widths)
 	return widths[len(widths)/2]
+}
+
+// Shade returns 0 for a white key and 1 for a black one.
+func Shade(key int) int {
+	if calibrate.IsBlack(key) {
+		return 1
+	}
+	return 0
 }
 
 // Reversed returns the view for notes that move the other way.
