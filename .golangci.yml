@@ -47,6 +47,11 @@ linters:
           files: ["${base-path}/musicxml/**", "${base-path}/internal/format/**", "!$test"]
           deny: *upward
           allow: [vid2score/internal/file/, vid2score/score, vid2score/internal/format/]
+        sound:
+          list-mode: lax
+          files: ["${base-path}/internal/sound/**", "!${base-path}/internal/sound/**/tools/**", "!${base-path}/internal/sound/tools/**", "!$test"]
+          deny: *upward
+          allow: [vid2score/internal/file/, vid2score/internal/media/audio, vid2score/score, vid2score/internal/sound]
         picture:
           list-mode: lax
           files: ["${base-path}/internal/keyboard/**", "${base-path}/calibrate/**", "${base-path}/vision/**", "!${base-path}/vision/internal/tools/**", "!$test"]
@@ -56,7 +61,7 @@ linters:
           list-mode: lax
           files: ["${base-path}/internal/app/**", "!$test"]
           deny: *upward
-          allow: [vid2score/internal/file/, vid2score/internal/media/video, vid2score/score, vid2score/internal/form$, vid2score/internal/format/, vid2score/musicxml, vid2score/calibrate, vid2score/vision, vid2score/internal/app/]
+          allow: [vid2score/internal/file/, vid2score/internal/media/video, vid2score/internal/media/audio, vid2score/internal/sound, vid2score/score, vid2score/internal/form$, vid2score/internal/format/, vid2score/musicxml, vid2score/calibrate, vid2score/vision, vid2score/internal/app/]
         command:
           list-mode: lax
           files: ["${base-path}/cmd/**", "!$test"]

@@ -29,7 +29,7 @@ fish_completion := $(DESTDIR)$(PREFIX)/share/fish/vendor_completions.d/vid2score
 zsh_completion := $(DESTDIR)$(ZSH_COMPLETIONS)/_vid2score
 installed_licences := $(DESTDIR)$(PREFIX)/share/doc/vid2score/licences.txt
 
-.PHONY: build demo test lint bench install uninstall deb debian13 sample shapes picture clean help
+.PHONY: build demo test lint bench install uninstall deb debian13 sample shapes weights picture clean help
 .DELETE_ON_ERROR:
 # apt and npm each want to run alone, and Go uses every core by itself.
 .NOTPARALLEL:
@@ -117,6 +117,11 @@ shapes: tools += ffmpeg
 shapes: ## fit the detector's weights again, on clips of the test renderer
 	$(setup)
 	go run ./vision/internal/tools/fit $(SHAPES_FLAGS)
+
+weights: tools := compiler
+weights: ## fit the notation weights from nothing, on the training data in DATA
+	$(setup)
+	go run ./score/internal/tools/fit $(WEIGHTS_FLAGS) '$(DATA)'
 
 picture: tools += ffmpeg poppler imagemagick
 picture: demo ## make the README's picture again

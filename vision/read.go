@@ -18,7 +18,7 @@ import (
 )
 
 // ErrNoNotes reports a video that has a keyboard but no notes that could be read.
-var ErrNoNotes = errors.New("no falling notes found beside the keyboard, and no keys that light up; a film of hands alone cannot be read, so look for a Synthesia-style tutorial of the piece, or if there are notes, check the region with vid2score calibrate")
+var ErrNoNotes = errors.New("no falling notes found beside the keyboard, and no keys that light up; look for a Synthesia-style tutorial of the piece, or if there are notes, check the region with vid2score calibrate")
 
 // Options steer the reading. The zero value detects everything.
 type Options struct {

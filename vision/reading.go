@@ -106,7 +106,7 @@ func (m *music) warnOfTheWhole(profile calibrate.Profile) {
 	}
 	m.warnOfAMirror()
 	if profile.OctaveGuessed {
-		m.warn("the picture does not settle the octave, so the keys were taken as %v; if that is wrong, give the right range with --keys", named)
+		m.warnings = append(m.warnings, octaveWarning(profile))
 	}
 }
 
