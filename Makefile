@@ -10,6 +10,7 @@ VERSION := $(shell scripts/version.sh)
 binary := bin/vid2score
 web := internal/app/web
 verovio := $(web)/engraver/verovio.mjs
+basic_pitch := internal/sound/transcribe/basicpitch/model/model.json
 golangci_version := v2.15.0
 golangci := bin/golangci-lint-$(golangci_version)
 sample := testdata/sample.mp4
@@ -36,7 +37,7 @@ installed_licences := $(DESTDIR)$(PREFIX)/share/doc/vid2score/licences.txt
 
 build: $(binary) ## build bin/vid2score
 
-$(binary): $(sources) $(verovio) bin/.version-$(VERSION)
+$(binary): $(sources) $(verovio) $(basic_pitch) bin/.version-$(VERSION)
 	$(setup)
 	go build -ldflags '-X main.version=$(VERSION)' -o $@ ./cmd/vid2score
 	@touch $@
@@ -49,6 +50,10 @@ $(verovio): $(web)/package-lock.json
 	cd $(web) && npm ci --omit=dev --ignore-scripts --no-audit --no-fund && npm run -s embed
 	@touch $@
 
+$(basic_pitch): scripts/basic-pitch.sh
+	$(setup)
+	scripts/basic-pitch.sh $(@D)
+
 demo: tools += lilypond
 demo: $(binary) ## convert the sample video to MusicXML and PDF in demo/
 	$(setup)
@@ -56,9 +61,9 @@ demo: $(binary) ## convert the sample video to MusicXML and PDF in demo/
 	$(binary) $(sample) $(sample_names) --format musicxml,pdf --force -o demo/
 
 test: tools += ffmpeg lilypond poppler xmllint chromium
-test: $(verovio) ## run every test, in the browser too
+test: $(verovio) $(basic_pitch) ## run every test, in the browser too
 	$(setup)
-	VID2SCORE_REQUIRE_BROWSER=1 go test -timeout 30m $(TEST_PACKAGES)
+	VID2SCORE_REQUIRE_BROWSER=1 VID2SCORE_REQUIRE_MODEL=1 go test -timeout 30m $(TEST_PACKAGES)
 	$(if $(filter ./... ./vision/...,$(TEST_PACKAGES)),go test -tags matprofile ./vision/... -run Leak)
 
 lint: tools += shellcheck
@@ -129,7 +134,7 @@ picture: demo ## make the README's picture again
 	scripts/picture.sh $(sample) demo/sample.pdf docs/images/frame-and-score.png
 
 clean: ## remove all that was built or fetched
-	rm -rf bin demo dist $(web)/node_modules $(web)/engraver/verovio*.mjs
+	rm -rf bin demo dist $(web)/node_modules $(web)/engraver/verovio*.mjs $(basic_pitch) $(dir $(basic_pitch))*.bin
 
 help: ## list these targets
 	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "%-10s %s\n", $$1, $$2 }' Makefile

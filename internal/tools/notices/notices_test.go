@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -45,6 +46,13 @@ func TestEveryEmbeddedNpmPackageIsListed(t *testing.T) {
 		if path != "" && !npm.Dev && !strings.Contains(strings.ToLower(embedded), "\n"+name+" [") {
 			t.Errorf("embedded.txt lacks %s; check which libraries and fonts that version holds, and list them", name)
 		}
+	}
+}
+
+func TestThePinnedModelIsListed(t *testing.T) {
+	pin := regexp.MustCompile(`(?m)^package=(.+)@(.+)$`).FindSubmatch(read(t, "../../../scripts/basic-pitch.sh"))
+	if pin == nil || !strings.Contains(embedded, "\n"+string(pin[1])+" "+string(pin[2])+" [") {
+		t.Errorf("embedded.txt lacks the version that basic-pitch.sh pins: %q", pin)
 	}
 }
 
