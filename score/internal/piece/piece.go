@@ -38,6 +38,7 @@ type Note struct {
 	Grace      bool
 	Rolled     bool
 	Staccato   bool
+	Trill      int     // semitones up to the other note of a trill, or 0
 	Voice      int     // within the hand: 0 is the top one, 1 the bottom one, 2 and 3 lie between
 	Misfit     float64 // seconds between the onset as played and as written
 }

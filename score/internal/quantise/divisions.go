@@ -104,12 +104,12 @@ func (d division) step() score.Ticks { return kinds[d.kind].slot }
 // haste is the cost of a division whose notes would come faster than music is
 // commonly written, so that a few of them are more likely an ornament.
 func (d division) haste(tickSeconds float64) float64 {
-	const fastest, cost = 0.07, 3.0 // seconds a note, or 14 notes a second
+	const cost = 3.0
 	step := d.step()
 	if d.end-d.start == 12*step {
 		step *= 2
 	}
-	if tickSeconds*float64(step) < fastest {
+	if tickSeconds*float64(step) < fastestWritten {
 		return cost
 	}
 	return 0

@@ -23,7 +23,11 @@ const (
 	// A note that sounds for less than this share of its written length is staccato,
 	staccatoShare = 0.45
 	// unless it lasts longer than this many seconds.
-	longestStaccato = 0.2
+	longestStaccato = 0.25
+	// A note that is this many times shorter or longer than that is plainly staccato or plainly not,
+	plainlyShorter = 1.3
+	// with these log odds. It takes three such notes to outweigh the two ends of a run.
+	crispest, changeOfTouch = 1.0, 1.2
 	// leastHold is how many seconds a key must outstay the next onset to be a
 	// voice of its own: more than the overlap of any legato.
 	leastHold = 0.22
@@ -41,8 +45,32 @@ type freePlaying struct {
 	heldUntil score.Ticks
 }
 
-// endings returns the ending of each key of onset i. Call it in order of onsets.
-func (f *freePlaying) endings(i int) []ending {
+// freeEndings returns the ending of each key of each onset. A player's dots come
+// in runs, so one short note gets none, and one longer note in a run keeps its own.
+func (h hand) freeEndings(pedal []score.Span) [][]ending {
+	playing := freePlaying{hand: h, pedal: pedal}
+	ends, crisp := make([][]ending, len(h.onsets)), make([]float64, len(h.onsets)+1)
+	for i := range ends {
+		ends[i], crisp[i] = playing.endings(i)
+	}
+	crisp[len(ends)] = math.Inf(-1) // the last run has to end, like any other
+	dots := cheapestDots(len(crisp), func(i int, afterDot bool) (plain, dotted float64) {
+		if afterDot {
+			return changeOfTouch, -crisp[i]
+		}
+		return 0, changeOfTouch - crisp[i]
+	})
+	for i := range ends {
+		for j := range ends[i] {
+			ends[i][j].staccato = ends[i][j].staccato && dots[i]
+		}
+	}
+	return ends
+}
+
+// endings returns the ending of each key of onset i, with a dot on those that
+// could take one, and the log odds of that dot. Call it in order of onsets.
+func (f *freePlaying) endings(i int) (ends []ending, crisp float64) {
 	o := f.onsets[i]
 	held, heldEnd, movingEnd := make([]bool, len(o.keys)), math.Inf(1), math.Inf(-1)
 	for j, k := range o.keys {
@@ -56,18 +84,18 @@ func (f *freePlaying) endings(i int) []ending {
 	if !math.IsInf(heldEnd, 0) {
 		f.heldUntil = f.heldEnd(i, heldEnd)
 	}
-	var moving ending
+	moving, crisp := ending{}, -crispest
 	if !math.IsInf(movingEnd, 0) {
-		moving = f.movingEnd(i, movingEnd)
+		moving, crisp = f.movingEnd(i, movingEnd)
 	}
-	ends := make([]ending, len(o.keys))
+	ends = make([]ending, len(o.keys))
 	for j := range ends {
 		ends[j] = moving
 		if held[j] {
 			ends[j] = ending{at: f.heldUntil}
 		}
 	}
-	return ends
+	return ends, crisp
 }
 
 // holds reports whether a key of onset i stays down as an outer voice while
@@ -109,8 +137,9 @@ func (f *freePlaying) heldEnd(i int, release float64) score.Ticks {
 	return max(end, f.onsets[i+1].at)
 }
 
-// movingEnd returns the ending of a note of onset i that gives way to the next.
-func (f *freePlaying) movingEnd(i int, release float64) ending {
+// movingEnd returns the ending of a note of onset i that gives way to the next,
+// and the log odds that it is staccato.
+func (f *freePlaying) movingEnd(i int, release float64) (ending, float64) {
 	o := f.onsets[i]
 	next := score.Ticks(math.MaxInt64)
 	if i+1 < len(f.onsets) {
@@ -129,13 +158,15 @@ func (f *freePlaying) movingEnd(i int, release float64) ending {
 		end = next
 	}
 	sounding := sounds - from
-	if sounding >= staccatoShare*(f.swung(end)-from) {
-		return ending{at: end}
-	}
-	if end-o.at > quarter {
+	if end-o.at > quarter && sounding < staccatoShare*(f.swung(end)-from) {
 		end = min(f.writable(f.pathTo(o.at).cell().End()), end)
 	}
-	return ending{at: end, staccato: sounding <= longestStaccato && end-o.at >= piece.Eighth}
+	longest := min(staccatoShare*(f.swung(end)-from), longestStaccato)
+	crisp := min(max(crispest*math.Log(longest/max(sounding, lingering))/math.Log(plainlyShorter), -crispest), crispest)
+	if end-o.at < piece.Eighth {
+		return ending{at: end}, min(crisp, 0) // too quick for a dot, but it need not end a run
+	}
+	return ending{at: end, staccato: crisp > -crispest && end-o.at <= quarter}, crisp
 }
 
 // meant returns the place that a release of a note of onset i aims for.

@@ -16,17 +16,16 @@ type hand struct {
 
 // written gives every note of the hand its length.
 func (h hand) written(t touch, pedal []score.Span) []piece.Note {
-	ends := make([][]ending, len(h.onsets))
-	playing := freePlaying{hand: h, pedal: pedal}
-	for i, o := range h.onsets {
-		ends[i] = playing.endings(i)
-		for j, k := range o.keys {
-			if t.mechanical {
+	ends := h.freeEndings(pedal)
+	if t.mechanical {
+		for i, o := range h.onsets {
+			for j, k := range o.keys {
 				if at, cost := h.exactEnd(i, k, t); cost <= mostEndCost {
 					ends[i][j] = ending{at: at}
 				}
 			}
 		}
+		h.dotShortChords(t, ends)
 	}
 	h.cutRinging(ends)
 
@@ -40,13 +39,13 @@ func (h hand) written(t touch, pedal []score.Span) []piece.Note {
 			n.Grace = true
 			notes = append(notes, n)
 		}
-		rolled := o.rolled()
 		for j, k := range o.keys {
 			if k.Exact {
 				ends[i][j] = ending{at: h.givenEnd(i, k)}
 			}
 			n := note(k)
-			n.Length, n.Staccato, n.Rolled, n.Misfit = ends[i][j].at-o.at, ends[i][j].staccato, rolled, o.misfit
+			n.Length, n.Staccato, n.Rolled, n.Misfit = ends[i][j].at-o.at, ends[i][j].staccato, k.rolled, o.misfit
+			n.Trill = k.trill
 			notes = append(notes, n)
 		}
 	}

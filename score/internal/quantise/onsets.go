@@ -111,11 +111,17 @@ func (s *onsetSearch) choicesFor(st strike, choices []choice) []choice {
 	// Nothing is tried that lies far further off than the finest slot must.
 	tickSeconds := s.clock.secondsOf(s.clock.place(st.seconds), quarter) / float64(quarter)
 	reach := farJitters*st.leeway + tickSeconds*float64(piece.SixtyFourth)
-	s.clock.slotsNear(st.seconds, func(near slot) {
-		if err := st.seconds - s.clock.seconds(near); math.Abs(err) < reach || near.at == 0 {
-			choices = append(choices, choice{near, misfit(err, st.leeway) - worth, near.haste(tickSeconds)})
-		}
-	})
+	tryNear := func(seconds, cost float64) {
+		s.clock.slotsNear(seconds, func(near slot) {
+			if err := seconds - s.clock.seconds(near); math.Abs(err) < reach || near.at == 0 {
+				choices = append(choices, choice{near, misfit(err, st.leeway) + cost, near.haste(tickSeconds)})
+			}
+		})
+	}
+	tryNear(st.seconds, -worth)
+	if st.otherEnd != nil {
+		tryNear(st.otherEnd.seconds, st.otherEnd.cost-worth)
+	}
 	return choices
 }
 
@@ -134,6 +140,9 @@ func (s *onsetSearch) sharedChoices(first, last int) []choice {
 // extend tries each choice as the slot of the strikes from first on.
 func (s *onsetSearch) extend(first int, choices []choice, extra float64) {
 	before := s.readings[first]
+	if first > 0 {
+		extra += s.strikes[first-1].apartCost(s.strikes[first])
+	}
 	for _, next := range choices {
 		floor := extra + next.cost
 		if before[0].cost+floor > s.best+beamCost {

@@ -18,11 +18,30 @@ import (
 // Notes returns one written note for each played one, ordered by place and
 // pitch. There must be at least one, and each must have its hand.
 func Notes(p score.Performance, grid piece.Grid) []piece.Note {
-	c := newClock(grid, p.Notes)
-	strikes := strikesByHand(p.Notes, c)
+	return write(keysByHand(p.Notes), newClock(grid, p.Notes), p.Pedal)
+}
 
-	// The second search knows which divisions this piece favours, which settles
-	// the beats that could be read either way.
+// NotesWithTrills is like Notes, but gives one written note for a whole trill.
+func NotesWithTrills(p score.Performance, grid piece.Grid) []piece.Note {
+	keys, c := keysByHand(p.Notes), newClock(grid, p.Notes)
+	return write([2][]key{foldTrills(keys[0], c), foldTrills(keys[1], c)}, c, p.Pedal)
+}
+
+func write(keys [2][]key, c *clock, pedal []score.Span) []piece.Note {
+	hands := placeHands(keys, c)
+	markRolls(hands)
+	touch := learnTouch(hands[:])
+	notes := slices.Concat(hands[0].written(touch, pedal), hands[1].written(touch, pedal))
+	slices.SortStableFunc(notes, func(a, b piece.Note) int {
+		return cmp.Or(cmp.Compare(a.On, b.On), cmp.Compare(a.Pitch.MIDI, b.Pitch.MIDI))
+	})
+	return notes
+}
+
+// placeHands searches twice. The second search knows which divisions this piece
+// favours, which settles the beats that could be read either way.
+func placeHands(keys [2][]key, c *clock) *[2]hand {
+	strikes := strikesByHand(keys, c)
 	var hands [2]hand
 	costs := usualCosts()
 	for pass := range 2 {
@@ -33,22 +52,28 @@ func Notes(p score.Performance, grid piece.Grid) []piece.Note {
 			hands[staff] = hand{clock: c, onsets: placeStrikes(strikes[staff], c, costs), other: &hands[1-staff]}
 		}
 	}
-
-	touch := learnTouch(hands[:])
-	notes := make([]piece.Note, 0, len(p.Notes))
-	for _, h := range hands {
-		notes = append(notes, h.written(touch, p.Pedal)...)
-	}
-	slices.SortStableFunc(notes, func(a, b piece.Note) int {
-		return cmp.Or(cmp.Compare(a.On, b.On), cmp.Compare(a.Pitch.MIDI, b.Pitch.MIDI))
-	})
-	return notes
+	return &hands
 }
 
 // key is a played note with its index in the performance.
 type key struct {
 	score.Note
 	source int
+	trill  int // semitones up to the other note, where the key stands for a trill
+	rolled bool
+}
+
+// keysByHand returns each staff's keys in order of playing.
+func keysByHand(notes []score.Note) (keys [2][]key) {
+	for i, n := range notes {
+		keys[n.Hand.Staff()] = append(keys[n.Hand.Staff()], key{Note: n, source: i})
+	}
+	for _, hand := range keys {
+		slices.SortStableFunc(hand, func(a, b key) int {
+			return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Pitch, b.Pitch))
+		})
+	}
+	return keys
 }
 
 func (k key) seconds() float64 { return k.End - k.Start }

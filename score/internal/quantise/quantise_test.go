@@ -122,7 +122,12 @@ func TestCrushedNoteIsAGraceNote(t *testing.T) {
 func TestTouchIsNotRhythm(t *testing.T) {
 	live(t, "C4 0-1.15, D4 1-2.1, E4 2-3.2, F4 3-3.95").want("0+1 1+1 2+1 3+1")
 	live(t, "C4 0-0.8, D4 1-1.7, E4 2-2.85, F4 3-3.9").want("0+1 1+1 2+1 3+1")
-	live(t, "C4 0-0.2, D4 1-1.3, E4 2-3.9").want("0+1' 1+1' 2+2")
+}
+
+func TestAPlayersDotsComeInRuns(t *testing.T) {
+	live(t, "C4 0-0.2, D4 1-1.3, E4 2-2.18, F4 3-3.9").want("0+1' 1+1' 2+1' 3+1")
+	live(t, "C4 0-0.8, D4 1-1.2, E4 2-2.95, F4 3-3.7").want("0+1 1+1 2+1 3+1")
+	live(t, "C4 0-0.2, D4 1-1.15, E4 2-2.43, F4 3-3.3, G4 4-4.1, A4 5-5.8").want("0+1' 1+1' 2+1' 3+1' 4+1' 5+1")
 }
 
 func TestSilenceIsARestUnlessThePedalFillsIt(t *testing.T) {

@@ -1,12 +1,6 @@
 package quantise
 
-import (
-	"cmp"
-	"math"
-	"slices"
-
-	"vid2score/score"
-)
+import "math"
 
 // Times are in seconds.
 const (
@@ -18,15 +12,15 @@ const (
 	widestGap = 0.14
 	// usualGap is the wait past which an ornament or a roll grows unlikely.
 	usualGap = 0.08
+	// fastestWritten, 14 notes a second, is as fast as music is commonly written.
+	fastestWritten = 0.07
 	// longestGrace is how long a grace note may be held.
 	longestGrace = 0.2
 	// lingering is how long a finger may stay down after the next has played
 	// without meaning to hold its note.
 	lingering = 0.03
-	// leastRoll is the spread at which a chord is heard as rolled.
-	leastRoll = 0.06
 
-	mostStrikes = 6   // in one ornament or rolled chord
+	mostStrikes = 7   // in one ornament or rolled chord
 	mostKeys    = 128 // looked at in one strike: any more are repeats
 
 	ornamentCost = 2.5 // for having grace notes or a roll at all
@@ -41,15 +35,13 @@ type strike struct {
 	keys    []key
 	seconds float64 // the moment that it stands for
 	leeway  float64 // the typical error of that moment
+	// otherEnd is the far end of a roll that passes between the hands at this strike.
+	otherEnd *rollEnd
 }
 
 // strikesByHand groups each hand's notes into strikes. Hands that play
 // together are given their common moment, so that both choose one place.
-func strikesByHand(notes []score.Note, c *clock) [2][]strike {
-	var keys [2][]key
-	for i, n := range notes {
-		keys[n.Hand.Staff()] = append(keys[n.Hand.Staff()], key{n, i})
-	}
+func strikesByHand(keys [2][]key, c *clock) [2][]strike {
 	window := min(togetherJitters*c.jitter, widestStrike)
 	right, left := strikesOf(keys[0], window), strikesOf(keys[1], window)
 	for r, l := 0, 0; r < len(right) && l < len(left); {
@@ -66,6 +58,7 @@ func strikesByHand(notes []score.Note, c *clock) [2][]strike {
 	}
 	setLeeways(right, c)
 	setLeeways(left, c)
+	linkRolls(right, left)
 	return [2][]strike{right, left}
 }
 
@@ -79,9 +72,6 @@ func setLeeways(strikes []strike, c *clock) {
 }
 
 func strikesOf(keys []key, window float64) []strike {
-	slices.SortStableFunc(keys, func(a, b key) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Pitch, b.Pitch))
-	})
 	var strikes []strike
 	for len(keys) > 0 {
 		count, sum := 0, 0.0
@@ -97,7 +87,7 @@ func strikesOf(keys []key, window float64) []strike {
 // leadsInto reports whether a key is a grace note of a later strike: short,
 // and either let go in time or a neighbour that could not be meant to stay.
 func (k key) leadsInto(main strike) bool {
-	if k.Exact || k.Start >= main.keys[0].Start {
+	if k.Exact || k.trill > 0 || k.Start >= main.keys[0].Start {
 		return false
 	}
 	neighbour, repeated, mainEnd := false, false, 0.0
@@ -153,6 +143,9 @@ func newOnset(at slot, strikes []strike, c *clock) onset {
 	main, written := strikes[len(strikes)-1], c.seconds(at)
 	o := onset{slot: at, misfit: max(strikes[0].seconds-written, written-main.seconds, 0)}
 	for _, s := range strikes {
+		if s.otherEnd != nil {
+			o.misfit = min(o.misfit, math.Abs(s.otherEnd.seconds-written))
+		}
 		for _, k := range s.keys {
 			if k.leadsInto(main) {
 				o.graces = append(o.graces, k)
@@ -162,10 +155,4 @@ func newOnset(at slot, strikes []strike, c *clock) onset {
 		}
 	}
 	return o
-}
-
-// rolled reports whether the chord is audibly spread from the bottom up.
-func (o onset) rolled() bool {
-	return len(o.keys) >= 3 && o.keys[len(o.keys)-1].Start-o.keys[0].Start >= leastRoll &&
-		slices.IsSortedFunc(o.keys, func(a, b key) int { return cmp.Compare(a.Pitch, b.Pitch) })
 }

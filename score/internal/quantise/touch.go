@@ -54,14 +54,28 @@ type touch struct {
 // cost returns how badly a release fits a note that is written from one moment
 // to another.
 func (t touch) cost(k key, from, to float64) float64 {
-	spread := math.Hypot(t.spread, lengthSpread*k.seconds())
-	release := to - t.fixed - min(t.share*(to-from), t.deepest)
-	cost := min(misfit(k.End-release, spread), slurredCost+misfit(k.End-to, spread))
+	return min(t.ruledCost(k, from, to), slurredCost+misfit(k.End-to, t.spreadOf(k)))
+}
+
+// ruledCost is the cost for a note that follows the rule.
+func (t touch) ruledCost(k key, from, to float64) float64 {
+	return t.releaseCost(k, from, to-t.fixed-min(t.share*(to-from), t.deepest))
+}
+
+// staccatoCost is the cost for a note with a dot.
+func (t touch) staccatoCost(k key, from, to float64) float64 {
+	return t.releaseCost(k, from, from+staccatoGate*(to-from)-t.fixed)
+}
+
+func (t touch) releaseCost(k key, from, release float64) float64 {
+	cost := misfit(k.End-release, t.spreadOf(k))
 	if release < from+t.shortest {
-		cost = min(cost, stretchedCost+misfit(k.seconds()-t.shortest, spread))
+		cost = min(cost, stretchedCost+misfit(k.seconds()-t.shortest, t.spreadOf(k)))
 	}
 	return cost
 }
+
+func (t touch) spreadOf(k key) float64 { return math.Hypot(t.spread, lengthSpread*k.seconds()) }
 
 // stretched reports whether a note may be shorter than it was drawn.
 func (t touch) stretched(k key) bool { return k.seconds() < t.shortest+strayRelease }
@@ -168,6 +182,8 @@ func (t touch) check(hands []hand) (cost, explained float64) {
 		for i := 0; i < len(h.onsets); i += len(h.onsets)/touchSamples + 1 {
 			for _, k := range h.onsets[i].keys {
 				_, c := h.exactEnd(i, k, t)
+				_, dotted := h.staccatoEnd(i, k, t)
+				c = min(c, dotted+eighthEndCost)
 				cost += min(c, mostEndCost) + math.Log(t.spread) // a looser touch fits anything, and pays for it
 				if c <= plainEndCost {
 					explained++
