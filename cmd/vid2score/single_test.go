@@ -113,7 +113,7 @@ func TestWrongUsage(t *testing.T) {
 		"a.mid b.mid -o -":                "give -o a folder",
 		"a.mid b.mid --roll r.png":        "draws one video",
 		"a.mid --roll b.mid":              "name like roll.png",
-		"https://example.invalid/lesson":  "only local files",
+		"ftp://example.invalid/lesson":    "only local files",
 		"calibrate":                       "takes one input",
 		"calibrate a.mid --preview p.png": "go with --auto",
 		"review a.mid b.mid":              "takes one input",
