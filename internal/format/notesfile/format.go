@@ -5,9 +5,9 @@ package notesfile
 import "vid2score/score"
 
 const (
-	// Version 2 adds doubts and breaks. Notes with neither are written as
-	// version 1, which every release reads.
-	plainVersion, version = 1, 2
+	// Version 2 adds doubts and breaks, and 3 an unsure pedal. Notes are written
+	// as the first version that holds them, so that earlier releases read them.
+	plainVersion, doubtsVersion, version = 1, 2, 3
 	// formatName tells saved notes from the other JSON files beside a video.
 	formatName = "vid2score notes"
 )
@@ -16,19 +16,20 @@ const (
 // Times are in seconds, and written time is in quarter notes.
 type (
 	document struct {
-		Format   string    `json:"format"`
-		Version  int       `json:"version"`
-		Title    string    `json:"title"`
-		Composer string    `json:"composer"`
-		Notes    []note    `json:"notes"`
-		Pedal    []span    `json:"pedal"`
-		BarLines []float64 `json:"bar_lines"`
-		Pauses   []pause   `json:"pauses"`
-		Doubts   []doubt   `json:"doubts"`
-		Breaks   []float64 `json:"breaks"`
-		TempoMap []anchor  `json:"tempo_map"`
-		Metres   []metre   `json:"metres"`
-		Keys     []key     `json:"keys"`
+		Format      string    `json:"format"`
+		Version     int       `json:"version"`
+		Title       string    `json:"title"`
+		Composer    string    `json:"composer"`
+		Notes       []note    `json:"notes"`
+		Pedal       []span    `json:"pedal"`
+		PedalUnsure bool      `json:"pedal_unsure"`
+		BarLines    []float64 `json:"bar_lines"`
+		Pauses      []pause   `json:"pauses"`
+		Doubts      []doubt   `json:"doubts"`
+		Breaks      []float64 `json:"breaks"`
+		TempoMap    []anchor  `json:"tempo_map"`
+		Metres      []metre   `json:"metres"`
+		Keys        []key     `json:"keys"`
 	}
 	note struct {
 		Pitch      int      `json:"pitch"`

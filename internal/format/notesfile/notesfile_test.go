@@ -47,6 +47,26 @@ func TestVersionTwoHoldsDoubtsAndBreaks(t *testing.T) {
 	}
 }
 
+//go:embed testdata/version-3.json
+var versionThree string
+
+// unsureSample needs version 3.
+var unsureSample = func() score.Performance {
+	p := fullSample
+	p.PedalUnsure = true
+	return p
+}()
+
+func TestVersionThreeHoldsAnUnsurePedal(t *testing.T) {
+	if p, err := Read(strings.NewReader(versionThree)); err != nil || !reflect.DeepEqual(p, unsureSample) {
+		t.Errorf("got %+v, %v", p, err)
+	}
+	var text bytes.Buffer
+	if err := Write(&text, unsureSample); err != nil || text.String() != versionThree {
+		t.Errorf("got %v and\n%s", err, &text)
+	}
+}
+
 var sample = score.Performance{
 	Title: `Für <Elise> & "Co"`, Composer: "Beethoven",
 	Notes: []score.Note{
@@ -89,7 +109,7 @@ func TestOtherJSONIsNotNotes(t *testing.T) {
 
 // A field added to the model must be added to the sample, and so to the format.
 func TestSampleFillsTheModel(t *testing.T) {
-	for _, part := range []any{fullSample, sample.Stated, sample.Notes[0]} {
+	for _, part := range []any{unsureSample, sample.Stated, sample.Notes[0]} {
 		for field, value := range reflect.ValueOf(part).Fields() {
 			if value.IsZero() {
 				t.Errorf("%s is not saved", field.Name)
@@ -110,7 +130,7 @@ func TestLayout(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for _, c := range [][3]string{
-		{`"version": 1`, `"version": 3`, "version 3"},
+		{`"version": 1`, `"version": 4`, "version 4"},
 		{`"velocity"`, `"loudness"`, `"loudness"`},
 		{`vid2score notes`, `other`, "not saved notes"},
 		{`"pitch":45`, `"pitch":109`, `item 2 of "notes": "pitch" is 109`},

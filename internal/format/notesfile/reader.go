@@ -45,14 +45,15 @@ func Read(r io.Reader) (score.Performance, error) {
 	}
 	var err error
 	p := score.Performance{
-		Title:    d.Title,
-		Composer: d.Composer,
-		Notes:    load(&err, "notes", d.Notes, loadNote),
-		Pedal:    load(&err, "pedal", d.Pedal, loadSpan),
-		BarLines: load(&err, "bar_lines", d.BarLines, loadMoment),
-		Pauses:   load(&err, "pauses", d.Pauses, loadPause),
-		Doubts:   load(&err, "doubts", d.Doubts, loadDoubt),
-		Breaks:   load(&err, "breaks", d.Breaks, loadMoment),
+		Title:       d.Title,
+		Composer:    d.Composer,
+		Notes:       load(&err, "notes", d.Notes, loadNote),
+		Pedal:       load(&err, "pedal", d.Pedal, loadSpan),
+		PedalUnsure: d.PedalUnsure,
+		BarLines:    load(&err, "bar_lines", d.BarLines, loadMoment),
+		Pauses:      load(&err, "pauses", d.Pauses, loadPause),
+		Doubts:      load(&err, "doubts", d.Doubts, loadDoubt),
+		Breaks:      load(&err, "breaks", d.Breaks, loadMoment),
 		Stated: score.Stated{
 			Timing: load(&err, "tempo_map", d.TempoMap, loadAnchor),
 			Metres: load(&err, "metres", d.Metres, loadMetre),

@@ -14,10 +14,13 @@ import (
 func Write(w io.Writer, p score.Performance) error {
 	var o object
 	o.field("format", formatName)
-	if len(p.Doubts)+len(p.Breaks) == 0 {
-		o.field("version", plainVersion)
-	} else {
+	switch {
+	case p.PedalUnsure:
 		o.field("version", version)
+	case len(p.Doubts)+len(p.Breaks) > 0:
+		o.field("version", doubtsVersion)
+	default:
+		o.field("version", plainVersion)
 	}
 	o.field("title", p.Title)
 	o.field("composer", p.Composer)
@@ -29,6 +32,9 @@ func Write(w io.Writer, p score.Performance) error {
 		return stored
 	})
 	list(&o, "pedal", p.Pedal, func(s score.Span) any { return span(s) })
+	if p.PedalUnsure {
+		o.field("pedal_unsure", true)
+	}
 	list(&o, "bar_lines", p.BarLines, func(at float64) any { return at })
 	list(&o, "pauses", p.Pauses, func(p score.Pause) any { return pause(p) })
 	list(&o, "doubts", p.Doubts, func(d score.Doubt) any { return doubt{d.Start, d.End, d.Cause} })
