@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks, without installing it, that a package declares OpenCV, that it holds the
+# Checks, without installing it, that a package declares OpenCV and ffmpeg, that it holds the
 # third-party licences, and that its command converts a video away from the checkout.
 # Usage: packaging/check.sh PACKAGE.deb VIDEO
 set -euo pipefail
@@ -8,6 +8,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 dpkg-deb --field "$1" Depends | grep libopencv-videoio
+dpkg-deb --field "$1" Recommends | grep ffmpeg
 version=$(dpkg-deb --field "$1" Version)
 dpkg-deb --extract "$1" "$work"
 cp "$2" "$work/tutorial.mp4"

@@ -66,6 +66,12 @@ func whyNotStarted(ctx context.Context, err error) error {
 	}
 }
 
+// Available reports whether ffmpeg is installed, without starting it.
+func Available() bool {
+	_, err := exec.LookPath("ffmpeg")
+	return err == nil
+}
+
 // Version returns that of ffmpeg, such as "5.1.6".
 func Version(ctx context.Context) (string, error) {
 	output, err := ffmpeg(ctx, "-version").Output()
