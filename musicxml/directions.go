@@ -38,7 +38,7 @@ func (w *writer) tempo(i int) {
 	swing := printed.SwingAt(w.score, i)
 	if bar.Tempo <= 0 {
 		if swing {
-			w.put("words", printed.Swing)
+			w.put("words", staffText{printed.Swing, 1})
 		}
 		return
 	}
@@ -53,19 +53,38 @@ func (w *writer) tempo(i int) {
 	w.put("tempo", m)
 }
 
+// staffText is words or a kind of sign, with the number of the staff that it hangs from.
+type staffText struct {
+	Text  text
+	Staff int
+}
+
+var wedgeTypes = map[score.MarkKind]string{score.Crescendo: "crescendo", score.Diminuendo: "diminuendo", score.HairpinEnd: "stop"}
+
 // directions returns, in order, the marks that hang from a staff in bar i: the
-// pedal from the lower one and all else from the upper.
+// pedal from the bottom one and all else from the top.
 func (w *writer) directions(i, staff int) []placed {
 	var found []placed
-	if staff == 1 {
-		for _, m := range w.pedal[i] {
-			for _, kind := range pedalTypes[m.Kind] {
-				found = append(found, placed{m.At, "pedal", kind})
-			}
-		}
-		return found
+	if staff == w.staves[0] {
+		found = topDirections(&w.score.Bars[i])
 	}
-	bar := &w.score.Bars[i]
+	if staff != w.bottomStaff() {
+		return sortByPlace(found)
+	}
+	for _, m := range w.pedal[i] {
+		for _, kind := range pedalTypes[m.Kind] {
+			found = append(found, placed{m.At, "pedal", staffText{text(kind), w.number(staff)}})
+		}
+	}
+	for _, m := range w.score.Bars[i].Marks {
+		if m.Kind == score.PedalWords {
+			found = append(found, placed{m.At, "words below", staffText{text(m.Text), w.number(staff)}})
+		}
+	}
+	return sortByPlace(found)
+}
+
+func topDirections(bar *score.Bar) (found []placed) {
 	for _, c := range bar.Chords {
 		found = append(found, placed{c.At, "harmony", harmony{c.Root, c.Bass, text(c.Kind), printed.ChordSuffix(c.Kind)}})
 	}
@@ -74,10 +93,12 @@ func (w *writer) directions(i, staff int) []placed {
 		case score.Dynamic:
 			found = append(found, placed{m.At, "dynamic", dynamic{text(m.Text), printed.IsStandardDynamic(m.Text)}})
 		case score.Words:
-			found = append(found, placed{m.At, "words", text(m.Text)})
+			found = append(found, placed{m.At, "words", staffText{text(m.Text), 1}})
+		case score.Crescendo, score.Diminuendo, score.HairpinEnd:
+			found = append(found, placed{m.At, "wedge", wedgeTypes[m.Kind]})
 		}
 	}
-	return sortByPlace(found)
+	return found
 }
 
 // octaveChanges returns the starts and stops of a staff's octave lines in bar i.
@@ -90,13 +111,13 @@ func (w *writer) octaveChanges(i, staff int) []placed {
 			return
 		}
 		if *open != 0 {
-			stop := newOctaveShift(*open, staff)
+			stop := newOctaveShift(*open, w.number(staff))
 			stop.Type = "stop"
 			changes = append(changes, placed{at, "octave", stop})
 		}
 		*open = octaves
 		if octaves != 0 {
-			changes = append(changes, placed{at, "octave", newOctaveShift(octaves, staff)})
+			changes = append(changes, placed{at, "octave", newOctaveShift(octaves, w.number(staff))})
 		}
 	}
 	for _, o := range bars[i].Octaves[staff] {
@@ -112,18 +133,20 @@ func (w *writer) octaveChanges(i, staff int) []placed {
 }
 
 // clefChanges returns the clefs after a bar's start. The next bar's opening
-// clef is among them, as it is printed before the bar line.
-func clefChanges(bars []score.Bar, i, staff int) []placed {
+// clef is among them, as it is printed before the bar line, but for that of a
+// second ending, which must stand inside it.
+func (w *writer) clefChanges(i, staff int) []placed {
+	bars := w.score.Bars
 	var changes []placed
 	add := func(at score.Ticks, c score.Clef) {
-		changes = append(changes, placed{at, "attributes", attributes{Clefs: []clef{{staff + 1, c == score.Bass}}}})
+		changes = append(changes, placed{at, "attributes", attributes{Clefs: []clef{{w.number(staff), c == score.Bass}}}})
 	}
 	for _, c := range bars[i].Clefs[staff] {
-		if c.At > 0 {
+		if c.At > 0 || printed.SecondEndingAt(bars, i) {
 			add(c.At, c.Clef)
 		}
 	}
-	if i+1 < len(bars) {
+	if i+1 < len(bars) && !printed.SecondEndingAt(bars, i+1) {
 		if next := bars[i+1].Clefs[staff]; len(next) > 0 && next[0].At == 0 {
 			add(bars[i].Length, next[0].Clef)
 		}
@@ -132,9 +155,9 @@ func clefChanges(bars []score.Bar, i, staff int) []placed {
 }
 
 // newOctaveShift starts a line. MusicXML names the way that the heads move, so 8va is "down".
-func newOctaveShift(octaves, staff int) octaveShift {
+func newOctaveShift(octaves, number int) octaveShift {
 	if octaves > 0 {
-		return octaveShift{"above", "down", 1 + 7*octaves, staff + 1}
+		return octaveShift{"above", "down", 1 + 7*octaves, number}
 	}
-	return octaveShift{"below", "up", 1 - 7*octaves, staff + 1}
+	return octaveShift{"below", "up", 1 - 7*octaves, number}
 }

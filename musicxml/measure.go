@@ -13,6 +13,7 @@ const voicesPerStaff = 4
 
 type attributes struct {
 	Divisions score.Ticks // in the first bar only
+	Staves    int
 	Key       *score.Key
 	Metre     *score.Metre
 	Clefs     []clef
@@ -26,33 +27,70 @@ type clef struct {
 func (w *writer) measure(i int) {
 	bar := &w.score.Bars[i]
 	opening := struct {
-		Number  int
-		Pickup  bool
-		NewLine bool
-		ID      string
+		Number     int
+		Pickup     bool
+		NewLine    bool
+		ID         string
+		FirstStaff float64
 	}{Number: w.score.BarNumber(i), Pickup: bar.Pickup(), NewLine: bar.Section != nil}
 	if w.linked {
 		opening.ID = "b" + strconv.Itoa(i)
 	}
+	if i == 0 && w.page != nil {
+		opening.FirstStaff = w.page.FirstStaff
+	}
 	w.put("measure", opening)
+	left, right := barLines(w.score.Bars, i)
+	w.putBarLine(left)
 	w.cursor = 0
 	w.signatures(i)
 	w.tempo(i)
-	for staff := range 2 {
+	for _, staff := range w.staves {
 		w.staff(i, staff)
 	}
-	w.put("measure end", barStyle(w.score.Bars, i))
+	w.putBarLine(right)
+	w.put("measure end", nil)
 }
 
-func barStyle(bars []score.Bar, i int) string {
-	switch {
-	case printed.FinalBarAfter(bars, i):
-		return "light-heavy"
-	case printed.DoubleBarAfter(bars, i):
-		return "light-light"
-	default:
-		return ""
+// barLine is one side of a bar. With only a Location it is a plain line, which is not written.
+type barLine struct {
+	Location, Style    string
+	Ending             int
+	EndingType, Repeat string
+	Times              int
+}
+
+func (w *writer) putBarLine(line barLine) {
+	if line != (barLine{Location: line.Location}) {
+		w.put("barline", line)
 	}
+}
+
+func barLines(bars []score.Bar, i int) (left, right barLine) {
+	left.Location, right.Location = "left", "right"
+	sign := bars[i].Repeat
+	if sign.Start && i > 0 { // a repeat from the beginning needs no sign there
+		left.Style, left.Repeat = "heavy-light", "forward"
+	}
+	switch {
+	case sign.Times > 0:
+		right.Style, right.Repeat, right.Times = "light-heavy", "backward", sign.Times
+	case printed.FinalBarAfter(bars, i):
+		right.Style = "light-heavy"
+	case printed.DoubleBarAfter(bars, i):
+		right.Style = "light-light"
+	}
+	opens, closes := printed.EndingAt(bars, i)
+	if opens {
+		left.Ending, left.EndingType = sign.Ending, "start"
+	}
+	if closes {
+		right.Ending, right.EndingType = sign.Ending, "discontinue"
+		if right.Style == "light-heavy" {
+			right.EndingType = "stop"
+		}
+	}
+	return left, right
 }
 
 // signatures writes the key and metre where they change, and the opening clefs.
@@ -67,10 +105,10 @@ func (w *writer) signatures(i int) {
 		a.Metre = &bar.Metre
 	}
 	if i == 0 {
-		a.Divisions = score.Quarter / w.division
-		for staff := range 2 {
+		a.Divisions, a.Staves = score.Quarter/w.division, len(w.staves)
+		for _, staff := range w.staves {
 			w.states[staff].clef = printed.OpeningClef(w.score, staff)
-			a.Clefs = append(a.Clefs, clef{staff + 1, w.states[staff].clef == score.Bass})
+			a.Clefs = append(a.Clefs, clef{w.number(staff), w.states[staff].clef == score.Bass})
 		}
 	}
 	if newKey || newMetre {
@@ -87,8 +125,11 @@ func (w *writer) staff(i, staff int) {
 	for _, voice := range bar.Voices(staff) {
 		voices = append(voices, printed.Place(bar, voice))
 	}
+	if w.score.Layout.Names != "" {
+		w.named = printed.Named(bar, staff)
+	}
 	pending := w.directions(i, staff)
-	changes := sortByPlace(append(w.octaveChanges(i, staff), clefChanges(w.score.Bars, i, staff)...))
+	changes := sortByPlace(append(w.octaveChanges(i, staff), w.clefChanges(i, staff)...))
 	for _, change := range append(changes, placed{at: bar.Length + 1}) {
 		for v, events := range voices {
 			for len(events) > 0 && events[0].At < change.at {

@@ -2,6 +2,7 @@ package musicxml
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"vid2score/internal/format/printed"
@@ -32,6 +33,13 @@ type note struct {
 	Ratio                  *ratio
 	Beams                  []beam
 	Notations              *notations
+	Name                   *lyric
+}
+
+// lyric is a note's name. Few programs draw the element notehead-text, and all draw this.
+type lyric struct {
+	Line int
+	Text string
 }
 
 type pitch struct {
@@ -50,10 +58,14 @@ type beam struct {
 }
 
 type notations struct {
-	Ties                    []string
-	TupletStart, TupletStop bool
-	Staccato, Rolled        bool
-	Fermata                 string
+	TieStop                           bool
+	TieStart                          string // its type
+	SlurStart, SlurStop               bool
+	TupletStart, TupletStop, Unmarked bool
+	Staccato, Rolled, Trill           bool
+	TrillAccidental, Fermata          string
+	Finger                            int
+	FingerSide                        string
 }
 
 func noteType(unit int) string {
@@ -66,20 +78,23 @@ func noteType(unit int) string {
 // event writes a rest, or a note for each head. What belongs to the whole
 // chord goes on the first.
 func (w *writer) event(bar *score.Bar, staff, v int, e printed.Placed) {
-	voice := staff*voicesPerStaff + v + 1
+	voice := (w.number(staff)-1)*voicesPerStaff + v + 1
 	if voice != w.voice && w.cursor <= e.At {
 		w.moveTo(0) // Verovio notices a change of voice only after a backup.
 	}
 	w.moveTo(e.At)
+	if e.Tuplet.Simile {
+		w.put("words", staffText{printed.Simile, w.number(staff)})
+	}
 	w.cursor, w.voice = e.At+e.Takes, voice
 	n := note{
 		Hidden: e.Hidden, WholeBar: e.WholeBar, Grace: e.Grace, Slashed: e.Slashed,
-		Duration: e.Takes / w.division, Voice: voice, Staff: staff + 1, Ratio: tupletRatio(e.Event),
+		Duration: e.Takes / w.division, Voice: voice, Staff: w.number(staff), Ratio: tupletRatio(e.Event),
 	}
 	if !e.WholeBar {
 		n.Type, n.Dots = noteType(e.Value.Unit), e.Value.Dots
 	}
-	marks := chordNotations(e.Event, staff)
+	marks := chordNotations(bar, e, staff)
 	if len(e.Heads) == 0 {
 		if !e.Hidden {
 			n.RestAt = w.restPosition(bar, staff, v, e)
@@ -93,7 +108,17 @@ func (w *writer) event(bar *score.Bar, staff, v int, e printed.Placed) {
 	}
 	for _, head := range e.Heads {
 		w.setHead(&n, head)
-		marks.Rolled = e.Rolled
+		n.Name = w.takeName(e, head)
+		marks.Rolled, marks.TieStop = e.Rolled, head.TieStop
+		if head.TieStart {
+			marks.TieStart = "start"
+			if printed.TiesBack(bar, e) {
+				marks.TieStart = "let-ring"
+			}
+		}
+		if head.Finger > 0 {
+			marks.Finger, marks.FingerSide = head.Finger, [2]string{"above", "below"}[staff]
+		}
 		w.putNote(n, marks)
 		n.InChord, n.Beams, marks = true, nil, notations{}
 	}
@@ -117,9 +142,19 @@ func (w *writer) setHead(n *note, head score.Head) {
 	}
 }
 
+// takeName returns a head's name, on its line of the column. A unison is named once.
+func (w *writer) takeName(e printed.Placed, head score.Head) *lyric {
+	column := w.named[e.At]
+	line := slices.Index(column, head.Pitch)
+	if line < 0 || e.Grace || head.TieStop {
+		return nil
+	}
+	column[line].MIDI = -1
+	return &lyric{line + 1, printed.NoteName(head.Pitch.Name, w.score.Layout.Names)}
+}
+
 func (w *writer) putNote(n note, marks notations) {
-	marks.Ties = n.Ties
-	if len(marks.Ties) > 0 || marks.TupletStart || marks.TupletStop || marks.Staccato || marks.Rolled || marks.Fermata != "" {
+	if marks != (notations{}) {
 		n.Notations = &marks
 	}
 	w.put("note", &n)
@@ -136,8 +171,16 @@ func tupletRatio(e score.Event) *ratio {
 	return r
 }
 
-func chordNotations(e score.Event, staff int) notations {
-	marks := notations{TupletStart: e.Tuplet.First && !e.Grace, TupletStop: e.Tuplet.Last && !e.Grace, Staccato: e.Staccato}
+func chordNotations(bar *score.Bar, e printed.Placed, staff int) notations {
+	marks := notations{
+		TupletStart: e.Tuplet.First && !e.Grace, TupletStop: e.Tuplet.Last && !e.Grace, Unmarked: e.Tuplet.First && e.Tuplet.Unmarked,
+		Staccato: e.Staccato, SlurStart: e.SlurStart, SlurStop: e.SlurStop, Trill: e.Trill != 0 && len(e.Heads) > 0,
+	}
+	if marks.Trill {
+		if alter, needed := printed.TrillAccidental(bar, staff, e); needed {
+			marks.TrillAccidental = accidentals[alter]
+		}
+	}
 	if e.Fermata {
 		marks.Fermata = [2]string{"upright", "inverted"}[staff]
 	}

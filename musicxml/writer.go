@@ -1,5 +1,5 @@
 // Package musicxml writes a score as MusicXML 4.0: one piano part on two
-// staves. The same score always gives the same bytes.
+// staves or one. The same score always gives the same bytes.
 //
 // It uses no element that is new in 4.0, because MuseScore 3 checks a file
 // against the 3.1 schema and calls it invalid otherwise.
@@ -31,7 +31,7 @@ func (t text) String() string { return template.HTMLEscapeString(printed.Text(st
 func Write(w io.Writer, s *score.Score) error { return write(w, s, false) }
 
 // WriteLinked is Write with ids that lead from an engraving back to the score.
-// A measure has "b" and its index in Bars. A note has "n", its Source, "-" and
+// A measure has "b" and its index among the printed bars. A note has "n", its Source, "-" and
 // its place in its chain of tied heads, from 0.
 func WriteLinked(w io.Writer, s *score.Score) error { return write(w, s, true) }
 
@@ -40,12 +40,15 @@ type writer struct {
 	out      *bufio.Writer
 	err      error
 	score    *score.Score
-	pedal    [][]score.Mark // by bar
-	division score.Ticks    // the unit of every duration
-	cursor   score.Ticks    // MusicXML's position in the bar
-	voice    int            // of the last note
-	octaves  [2]int         // the open octave line of each staff
-	states   [2]staffState  // at the start of the bar
+	staves   []int // those that are printed
+	page     *page
+	named    map[score.Ticks][]score.Pitch // in the staff and bar being written
+	pedal    [][]score.Mark                // by bar
+	division score.Ticks                   // the unit of every duration
+	cursor   score.Ticks                   // MusicXML's position in the bar
+	voice    int                           // of the last note
+	octaves  [2]int                        // the open octave line of each staff
+	states   [2]staffState                 // at the start of the bar
 	linked   bool
 	heads    map[int]int // heads written so far, by Source
 }
@@ -54,9 +57,14 @@ func write(out io.Writer, s *score.Score, linked bool) error {
 	if len(s.Bars) == 0 {
 		return errors.New("the score has no bars")
 	}
-	w := &writer{out: bufio.NewWriter(out), score: s, pedal: anchoredPedal(s.Bars), linked: linked, heads: map[int]int{}}
+	s = printed.Fold(s)
+	w := &writer{out: bufio.NewWriter(out), score: s, staves: printed.Staves(s.Layout), page: newPage(s), linked: linked, heads: map[int]int{}}
+	w.pedal = anchoredPedal(s.Bars, w.bottomStaff())
 	w.division = w.largestDivision()
-	w.put("opening", struct{ Title, Composer text }{text(s.Title), text(s.Composer)})
+	w.put("opening", struct {
+		Title, Composer text
+		Page            *page
+	}{text(s.Title), text(s.Composer), w.page})
 	for i := range s.Bars {
 		w.measure(i)
 	}
@@ -66,6 +74,11 @@ func write(out io.Writer, s *score.Score, linked bool) error {
 	}
 	return w.out.Flush()
 }
+
+func (w *writer) bottomStaff() int { return w.staves[len(w.staves)-1] }
+
+// number returns a staff's number in the file.
+func (w *writer) number(staff int) int { return staff - w.staves[0] + 1 }
 
 func (w *writer) put(name string, data any) {
 	if w.err == nil {
@@ -90,7 +103,7 @@ func (w *writer) largestDivision() score.Ticks {
 	for i := range w.score.Bars {
 		bar := &w.score.Bars[i]
 		unit = printed.GCD(unit, bar.Length)
-		for staff := range 2 {
+		for _, staff := range w.staves {
 			for _, voice := range bar.Voices(staff) {
 				for _, e := range voice {
 					unit = printed.GCD(unit, e.Length())

@@ -91,7 +91,7 @@ func TestPedalHangsFromTheLowerStaff(t *testing.T) {
 	s := formattest.Showcase()
 	// The left hand of bar 2 plays a half note, then two quarters.
 	s.Bars[2].Marks = []score.Mark{{At: 3 * score.Quarter / 2, Kind: score.PedalUp}}
-	if got := anchoredPedal(s.Bars)[2]; len(got) != 1 || got[0].At != 2*score.Quarter {
+	if got := anchoredPedal(s.Bars, 1)[2]; len(got) != 1 || got[0].At != 2*score.Quarter {
 		t.Errorf("got %v", got)
 	}
 	if s.Bars[2].Marks[0].At != 3*score.Quarter/2 {

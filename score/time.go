@@ -82,4 +82,5 @@ type Tuplet struct {
 	Unit           int  // the value that is counted: 8 for three eighths in the time of two
 	First, Last    bool // the ends of the bracket
 	Unmarked       bool // neither bracket nor number is printed
+	Simile         bool // "sim." is printed here, at the first of the unmarked groups
 }

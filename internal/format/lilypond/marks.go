@@ -86,7 +86,7 @@ func (d *document) signatures(i int) []mark {
 	if bar.Pickup() {
 		marks = append(marks, mark{command: `\partial ` + duration(bar.Length)})
 	}
-	if printed.FinalBarAfter(bars, i) {
+	if printed.FinalBarAfter(bars, i) && bar.Repeat.Times == 0 {
 		marks = append(marks, mark{at: bar.Length, command: `\bar "|."`})
 	} else if printed.DoubleBarAfter(bars, i) {
 		marks = append(marks, mark{at: bar.Length, command: `\bar "||"`})
@@ -96,7 +96,7 @@ func (d *document) signatures(i int) []mark {
 
 var clefCommands = map[score.Clef]string{score.Treble: `\clef treble`, score.Bass: `\clef bass`}
 
-// staffMarks returns a staff's clefs and octave lines, and the words over the upper staff.
+// staffMarks returns a staff's clefs and octave lines, and the words over the top staff.
 func (d *document) staffMarks(i, staff int) []mark {
 	bar := &d.score.Bars[i]
 	var marks []mark
@@ -104,6 +104,9 @@ func (d *document) staffMarks(i, staff int) []mark {
 		marks = append(marks, mark{command: clefCommands[printed.OpeningClef(d.score, staff)]})
 	}
 	for _, c := range bar.Clefs[staff] {
+		if c.At == 0 && printed.SecondEndingAt(d.score.Bars, i) {
+			marks = append(marks, mark{command: `\set Staff.forceClef = ##t`})
+		}
 		if i > 0 || c.At > 0 {
 			marks = append(marks, mark{at: c.At, command: clefCommands[c.Clef]})
 		}
@@ -111,7 +114,7 @@ func (d *document) staffMarks(i, staff int) []mark {
 	for _, o := range bar.Octaves[staff] {
 		marks = append(marks, mark{at: o.At, command: fmt.Sprintf(`\ottava #%d`, o.Octaves)})
 	}
-	if staff == 1 {
+	if staff != printed.Staves(d.score.Layout)[0] {
 		return marks
 	}
 	tempo := when(printed.SwingAt(d.score, i), " "+quote(printed.Swing))
@@ -130,17 +133,24 @@ func (d *document) staffMarks(i, staff int) []mark {
 	return marks
 }
 
+var hairpinSigns = map[score.MarkKind]string{score.Crescendo: `\<`, score.Diminuendo: `\>`, score.HairpinEnd: `\!`}
+
 func (d *document) dynamics(i int) []mark {
 	var marks []mark
 	for _, m := range d.score.Bars[i].Marks {
-		if m.Kind == score.Dynamic && printed.IsStandardDynamic(m.Text) {
+		switch {
+		case hairpinSigns[m.Kind] != "":
+			marks = append(marks, mark{at: m.At, sign: hairpinSigns[m.Kind]})
+		case m.Kind == score.Dynamic && printed.IsStandardDynamic(m.Text):
 			marks = append(marks, mark{at: m.At, sign: `\` + m.Text})
-		} else if m.Kind == score.Dynamic {
-			marks = append(marks, mark{at: m.At, sign: `-\markup \italic ` + quote(m.Text)})
+		case m.Kind == score.Dynamic:
+			marks = append(marks, mark{at: m.At, sign: italic(m.Text)})
 		}
 	}
 	return marks
 }
+
+func italic(text string) string { return `-\markup \italic ` + quote(text) }
 
 var pedalSigns = map[score.MarkKind]string{
 	score.PedalDown: `\sustainOn`, score.PedalChange: `\sustainOff\sustainOn`, score.PedalUp: `\sustainOff`,
@@ -152,6 +162,11 @@ func (d *document) pedalMarks(i int) []mark {
 		// LilyPond ends the last bracket itself, and warns of a sign after the last note.
 		if m.At < d.score.Bars[i].Length {
 			marks = append(marks, mark{at: m.At, sign: pedalSigns[m.Kind]})
+		}
+	}
+	for _, m := range d.score.Bars[i].Marks {
+		if m.Kind == score.PedalWords {
+			marks = append(marks, mark{at: m.At, sign: italic(m.Text)})
 		}
 	}
 	return marks

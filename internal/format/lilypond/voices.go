@@ -3,6 +3,7 @@ package lilypond
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"vid2score/internal/format/printed"
@@ -34,7 +35,7 @@ func (d *document) addVoice(name string, staff, v int) {
 			if j == 0 {
 				words = append(words, d.graces[i].pad(0, graceLength(events))...)
 			}
-			words = append(words, grouped(events, j, staff))
+			words = append(words, grouped(bar, events, j, staff))
 		}
 		return words
 	})
@@ -93,9 +94,9 @@ func roleOf(bar *score.Bar, staff, v int, e printed.Placed) string {
 }
 
 // grouped writes event j with the braces of its tuplet or run of grace notes.
-func grouped(events []printed.Placed, j, staff int) string {
+func grouped(bar *score.Bar, events []printed.Placed, j, staff int) string {
 	e := events[j]
-	text := event(e, staff)
+	text := event(bar, e, staff)
 	switch {
 	case e.Slashed:
 		return `\slashedGrace ` + text
@@ -110,6 +111,7 @@ func grouped(events []printed.Placed, j, staff int) string {
 	}
 	if e.Tuplet.First {
 		text = fmt.Sprintf(`\tuplet %d/%d { %s`, e.Tuplet.Actual, e.Tuplet.Normal, text)
+		text = when(e.Tuplet.Unmarked, `\once \omit TupletNumber \once \omit TupletBracket `) + text
 	}
 	if e.Tuplet.Last {
 		text += " }"
@@ -117,7 +119,7 @@ func grouped(events []printed.Placed, j, staff int) string {
 	return text
 }
 
-func event(e printed.Placed, staff int) string {
+func event(bar *score.Bar, e printed.Placed, staff int) string {
 	var text string
 	switch {
 	case e.WholeBar && e.Hidden:
@@ -129,29 +131,44 @@ func event(e printed.Placed, staff int) string {
 	case len(e.Heads) == 0:
 		text = "r" + valueName(e.Value)
 	default:
-		text = chord(e.Event)
+		text = chord(e.Event, staff, printed.TiesBack(bar, e)) + trill(bar, e, staff)
 	}
-	if e.Fermata {
-		text += [2]string{`^\fermata`, `_\fermata`}[staff]
-	}
-	return text
+	return text + when(e.Fermata, outside[staff]+`\fermata`) + when(e.Tuplet.Simile, `^\markup \italic `+quote(printed.Simile))
 }
 
-func chord(e score.Event) string {
+// outside turns a sign away from the other staff.
+var outside = [2]string{"^", "_"}
+
+var accidentalSigns = map[int]string{-2: `\doubleflat`, -1: `\flat`, 0: `\natural`, 1: `\sharp`, 2: `\doublesharp`}
+
+func trill(bar *score.Bar, e printed.Placed, staff int) string {
+	if e.Trill == 0 {
+		return ""
+	}
+	alter, needed := printed.TrillAccidental(bar, staff, e)
+	return `^\trill` + when(needed && accidentalSigns[alter] != "", `^\markup \teeny `+accidentalSigns[alter])
+}
+
+func chord(e score.Event, staff int, hanging bool) string {
+	signs := func(head score.Head) string {
+		return when(head.TieStart && !hanging, "~") + when(head.TieStart && hanging, `\laissezVibrer`) +
+			when(head.Finger > 0, outside[staff]+strconv.Itoa(head.Finger))
+	}
 	var text string
 	if len(e.Heads) == 1 {
-		text = headName(e.Heads[0]) + valueName(e.Value) + when(e.Heads[0].TieStart, "~")
+		text = headName(e.Heads[0]) + valueName(e.Value) + signs(e.Heads[0])
 	} else {
 		names := make([]string, len(e.Heads))
 		for i, head := range e.Heads {
-			names[i] = headName(head) + when(head.TieStart, "~")
+			names[i] = headName(head) + signs(head)
 		}
-		text = "<" + strings.Join(names, " ") + ">" + valueName(e.Value) + when(e.Rolled, `\arpeggio`)
+		text = "<" + strings.Join(names, " ") + ">" + valueName(e.Value)
 	}
+	text += when(e.Rolled, `\arpeggio`)
 	if len(e.Beams) > 0 {
 		text += when(e.Beams[0] == score.BeamBegin, "[") + when(e.Beams[0] == score.BeamEnd, "]")
 	}
-	return text + when(e.Staccato, "-.")
+	return text + when(e.Staccato, "-.") + when(e.SlurStop, ")") + when(e.SlurStart, "(")
 }
 
 // headName forces the score's accidentals, so that reminders print too.

@@ -38,10 +38,17 @@ type lane struct {
 	Bars       []string
 }
 
+type staffLanes struct {
+	Name  string
+	Lanes []string
+}
+
 type document struct {
 	Title, Composer *heading
 	Lanes           []lane
-	Staves          [2][]string // the names of each staff's lanes
+	Staves          []staffLanes // those that are printed
+	Letter, A4      bool
+	StaffSize       float64
 	Suffixes        []chordSuffix
 
 	score  *score.Score
@@ -54,24 +61,17 @@ func Write(w io.Writer, s *score.Score) error {
 	if len(s.Bars) == 0 {
 		return errors.New("the score has no bars")
 	}
+	s = printed.Fold(s)
+	title, composer := printed.Headings(s)
 	d := &document{
-		Title: newHeading(s.Title, titleWidth, "center-column"), Composer: newHeading(s.Composer, composerWidth, "right-column"),
+		Title: newHeading(s.Title, title, "center-column"), Composer: newHeading(s.Composer, composer, "right-column"),
+		Letter: s.Layout.Paper == score.Letter, A4: s.Layout.Paper == score.A4, StaffSize: printed.StaffSize(s.Layout),
 		Suffixes: chordSuffixes(), score: s, graces: measureGraces(s.Bars), pedal: printed.Pedal(s.Bars),
 	}
 	d.addMarks("signatures", d.signatures)
-	for staff, name := range staffNames {
-		voices := 0
-		for i := range s.Bars {
-			voices = max(voices, len(s.Bars[i].Voices(staff)))
-		}
-		if voices > len(voiceNames) {
-			return errors.New("the score has more than four voices on a staff")
-		}
-		d.addMarks(name+"Marks", func(i int) []mark { return d.staffMarks(i, staff) })
-		d.Staves[staff] = append(d.Staves[staff], name+"Marks")
-		for v := range voices {
-			d.addVoice(name+voiceNames[v], staff, v)
-			d.Staves[staff] = append(d.Staves[staff], name+voiceNames[v])
+	for _, staff := range printed.Staves(s.Layout) {
+		if err := d.addStaff(staff); err != nil {
+			return err
 		}
 	}
 	d.addMarks("dynamicMarks", d.dynamics)
@@ -84,6 +84,27 @@ func Write(w io.Writer, s *score.Score) error {
 	return out.Flush()
 }
 
+func (d *document) addStaff(staff int) error {
+	name, voices := staffNames[staff], 0
+	for i := range d.score.Bars {
+		voices = max(voices, len(d.score.Bars[i].Voices(staff)))
+	}
+	if voices > len(voiceNames) {
+		return errors.New("the score has more than four voices on a staff")
+	}
+	d.addMarks(name+"Marks", func(i int) []mark { return d.staffMarks(i, staff) })
+	lanes := []string{name + "Marks"}
+	for v := range voices {
+		d.addVoice(name+voiceNames[v], staff, v)
+		lanes = append(lanes, name+voiceNames[v])
+	}
+	if d.score.Layout.Names != "" {
+		d.addNames(name+"Names", staff)
+	}
+	d.Staves = append(d.Staves, staffLanes{name, lanes})
+	return nil
+}
+
 // Has tells the template whether a lane is in use.
 func (d *document) Has(name string) bool {
 	return slices.ContainsFunc(d.Lanes, func(l lane) bool { return l.Name == name })
@@ -93,7 +114,8 @@ func (d *document) Has(name string) bool {
 func (d *document) addLane(name, mode string, words func(bar int) []string) {
 	l := lane{Name: name, Mode: mode}
 	for i := range d.score.Bars {
-		l.Bars = append(l.Bars, strings.Join(words(i), " ")+" | % "+strconv.Itoa(d.score.BarNumber(i)))
+		before, after := repeatBraces(d.score.Bars, i)
+		l.Bars = append(l.Bars, before+strings.Join(words(i), " ")+" |"+after+" % "+strconv.Itoa(d.score.BarNumber(i)))
 	}
 	d.Lanes = append(d.Lanes, l)
 }

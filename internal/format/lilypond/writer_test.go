@@ -3,7 +3,6 @@ package lilypond
 import (
 	"errors"
 	"io"
-	"slices"
 	"strings"
 	"testing"
 
@@ -26,19 +25,6 @@ func source(t rapid.TB, s *score.Score) string {
 
 func TestShowcase(t *testing.T) {
 	formattest.Snapshot(t, "showcase.ly", source(t, formattest.Showcase()))
-}
-
-func TestWrap(t *testing.T) {
-	for text, want := range map[string][]string{
-		"Air":           {"Air"},
-		"Clair de lune": {"Clair de ", "lune"},
-		"Gymnopédies":   {"Gymnopéd", "ies"},
-		"戦場のメリークリスマス":   {"戦場のメ", "リークリ", "スマス"},
-	} {
-		if got := wrap(text, 8); !slices.Equal(got, want) {
-			t.Errorf("got %q, want %q", got, want)
-		}
-	}
 }
 
 func TestFailures(t *testing.T) {

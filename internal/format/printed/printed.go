@@ -14,6 +14,9 @@ import (
 // Swing is the marking for straight eighths that are played long-short.
 const Swing = "Swing"
 
+// Simile says that the tuplets go on unmarked.
+const Simile = "sim."
+
 // Text returns a user's text as one line that any format can hold. Line breaks
 // and tabs become spaces; other control characters, which print nothing and
 // which XML forbids, are dropped.
@@ -53,7 +56,14 @@ func NewSignatures(bars []score.Bar, i int) (key, metre bool) {
 	if i == 0 || bars[i].Section != nil {
 		return true, true
 	}
-	return bars[i].Key.Fifths != bars[i-1].Key.Fifths, bars[i].Metre != bars[i-1].Metre
+	before := i - 1
+	for SecondEndingAt(bars, i) && before > 0 && bars[before].Repeat.Ending == 1 {
+		before-- // the player misses what the first ending changes
+	}
+	for _, earlier := range []*score.Bar{&bars[i-1], &bars[before]} {
+		key, metre = key || bars[i].Key.Fifths != earlier.Key.Fifths, metre || bars[i].Metre != earlier.Metre
+	}
+	return key, metre
 }
 
 // OpeningClef returns the first clef of a staff, which is the usual one if the score names none.
@@ -75,9 +85,9 @@ func SwingAt(s *score.Score, i int) bool {
 // FinalBarAfter reports whether a piece ends with bar i.
 func FinalBarAfter(bars []score.Bar, i int) bool { return i+1 == len(bars) || bars[i+1].Section != nil }
 
-// DoubleBarAfter reports whether a new key signature follows bar i.
+// DoubleBarAfter reports whether a new key signature follows bar i, and no repeat sign.
 func DoubleBarAfter(bars []score.Bar, i int) bool {
-	return i+1 < len(bars) && bars[i+1].Key.Fifths != bars[i].Key.Fifths
+	return i+1 < len(bars) && bars[i+1].Key.Fifths != bars[i].Key.Fifths && bars[i].Repeat.Times == 0 && !bars[i+1].Repeat.Start
 }
 
 var chordSuffixes = map[score.ChordKind]string{

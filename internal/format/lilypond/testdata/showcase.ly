@@ -21,6 +21,11 @@
   top-system-spacing.padding = #3
   system-system-spacing.basic-distance = #16
   system-system-spacing.padding = #2.5
+  bookTitleMarkup = \markup \column {
+    \fill-line { \huge \larger \larger \bold \override #'(baseline-skip . 3.8) \fromproperty #'header:title }
+    \vspace #0.4
+    \fill-line { \null \fromproperty #'header:composer }
+  }
 }
 
 signatures = {
@@ -125,7 +130,7 @@ chordSuffixes = {
       chordNameExceptions = #(sequential-music-to-chord-exceptions chordSuffixes #t)
       \override ChordName.font-size = #0
     } \chordSymbols
-    \new PianoStaff <<
+    \new PianoStaff \with { connectArpeggios = ##t } <<
       \new Staff = "upper" << \signatures \new Voice \upperMarks \new Voice \upperOne \new Voice \upperTwo >>
       \new Dynamics \dynamicMarks
       \new Staff = "lower" << \signatures \new Voice \lowerMarks \new Voice \lowerOne >>
@@ -133,7 +138,7 @@ chordSuffixes = {
     >>
   >>
   \layout {
-    \context { \Score autoBeaming = ##f \override MetronomeMark.padding = #2.5 }
+    \context { \Score autoBeaming = ##f \override MetronomeMark.padding = #2.5 \override Fingering.add-stem-support = ##t }
     \context { \Staff \numericTimeSignature ottavationMarkups = #ottavation-simple-ordinals }
   }
 }
