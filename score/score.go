@@ -13,6 +13,9 @@ type Score struct {
 	Played   []Note
 	Pedal    []Span
 	RunnerUp Metre // a metre that fitted almost as well, if any
+	// OtherTempo is that of a reading in doubled or halved values that fitted almost as well, or 0.
+	OtherTempo float64
+	Misfit     *TempoMisfit // set where the tempo that was asked for fits the notes badly
 
 	// Printed gives, for each of Bars, its index among the bars on the page. Bars
 	// are in played order, so a repeated one has the index of its first time, and
@@ -23,6 +26,12 @@ type Score struct {
 	Arranged   []Note
 	Transposed int // semitones
 	Layout     Layout
+}
+
+// TempoMisfit compares two tempos, in quarter notes a minute.
+type TempoMisfit struct {
+	Asked, Fitting float64
+	Obeyed         bool // the score is at Asked all the same, since a metre was given too
 }
 
 // Bar is one bar of both staves. Places inside it count from its start.

@@ -1,6 +1,7 @@
 package notate
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -66,8 +67,8 @@ func (o Options) check() error {
 	if o.BPM != 0 && !(o.BPM >= slowestBPM && o.BPM <= fastestBPM) {
 		return fmt.Errorf("a tempo of %g is out of range; give %d to %d quarter notes a minute", o.BPM, slowestBPM, fastestBPM)
 	}
-	if o.Key != nil && max(o.Key.Fifths, -o.Key.Fifths) > mostFifths {
-		return fmt.Errorf("there is no key with %d sharps or flats; give one with at most %d", max(o.Key.Fifths, -o.Key.Fifths), mostFifths)
+	if err := cmp.Or(checkKey(o.Key), o.Page.check()); err != nil {
+		return err
 	}
 	if o.Pickup != nil && *o.Pickup < 0 {
 		return errors.New("a pickup cannot be negative; give its length, or 0 for none")
@@ -80,6 +81,13 @@ func (o Options) check() error {
 	}
 	if o.Pickup != nil && *o.Pickup > o.Metre.BarLength() {
 		return fmt.Errorf("the pickup is longer than a bar of %s; give a shorter one", o.Metre)
+	}
+	return nil
+}
+
+func checkKey(key *score.Key) error {
+	if key != nil && max(key.Fifths, -key.Fifths) > mostFifths {
+		return fmt.Errorf("there is no key with %d sharps or flats; give one with at most %d", max(key.Fifths, -key.Fifths), mostFifths)
 	}
 	return nil
 }

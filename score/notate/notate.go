@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"vid2score/score"
-	"vid2score/score/internal/clefs"
 	"vid2score/score/internal/engrave"
 	"vid2score/score/internal/expression"
 	"vid2score/score/internal/hands"
@@ -20,8 +19,9 @@ import (
 )
 
 // Score writes a performance down. Its notes may come in any order, and each
-// appears in the score exactly once. The performance is left as it is. Each
-// later piece in it becomes a section, which Bar.Section marks.
+// appears in the score exactly once, unless Options.Page asks for less. The
+// performance is left as it is. Each later piece in it becomes a section, which
+// Bar.Section marks.
 func Score(p score.Performance, options Options) (*score.Score, error) {
 	if err := cmp.Or(checkPerformance(p), options.check()); err != nil {
 		return nil, err
@@ -38,15 +38,24 @@ func Score(p score.Performance, options Options) (*score.Score, error) {
 			return nil, err
 		}
 		options.Pickup = nil // it counts from the very first note
+		options.Page.Transpose, options.Page.TransposeTo = part.written.Transposed, nil
 	}
 	whole := join(p, parts)
 	markStretches(whole, p.Doubts)
+	var err error
+	if whole.Layout, err = options.Page.layout(whole.Played); err != nil {
+		return nil, err
+	}
 	return whole, nil
 }
 
 // onGrid runs the stages that follow the finding of the beat.
 func onGrid(p score.Performance, grid piece.Grid, options Options) (*score.Score, error) {
-	notes := quantise.Notes(p, grid)
+	quantised := quantise.Notes
+	if options.Page.Editorial {
+		quantised = quantise.NotesWithTrills
+	}
+	notes := quantised(p, grid)
 	bars := barsFor(notes, grid.Bars)
 	voices.Assign(bars, notes)
 
@@ -55,16 +64,18 @@ func onGrid(p score.Performance, grid piece.Grid, options Options) (*score.Score
 	if options.Chords {
 		harmony.Label(bars, notes)
 	}
-	expression.Mark(bars, notes, p.Pedal, grid.Timing)
+	expression.Mark(bars, notes, p, grid.Timing, options.Page.Editorial)
+	plan := options.Page.plan(bars[0].Key)
+	notes, arranged := plan.Apply(bars, notes, p.Notes, grid.Timing)
 
 	if err := engrave.Bars(bars, notes, p.Notes, grid.Fermatas); err != nil {
 		return nil, fmt.Errorf("the notes could not be engraved (%w); try another metre or tempo", err)
 	}
-	clefs.Choose(bars)
-	engrave.Accidentals(bars)
 	markDoubts(bars, notes, p.Notes, grid.Jitter)
-	return &score.Score{Swing: grid.Swing, Bars: bars,
-		Timing: grid.Timing, Played: p.Notes, Pedal: p.Pedal, RunnerUp: grid.RunnerUp}, nil
+	s := &score.Score{Swing: grid.Swing, Bars: bars,
+		Timing: grid.Timing, Played: p.Notes, Pedal: p.Pedal, RunnerUp: grid.RunnerUp, Arranged: arranged, Transposed: plan.Semitones}
+	options.Page.finish(s)
+	return s, nil
 }
 
 // withWritablePickup lengthens a pickup that starts inside a tuplet to the

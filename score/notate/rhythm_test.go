@@ -131,7 +131,7 @@ func TestOrnamentThatStraddlesTheBeat(t *testing.T) {
 }
 
 func TestStretchedNotesStayOneVoice(t *testing.T) {
-	const text = "3(A3:8 C4:8 G4:8) 3(B4:8 E5:16 D5:16 C5:8) | 3(A3:8 C4:8 G4:8) A4:4'"
+	const text = "3(A3:8 C4:8 G4:8) 3(B4:8 E5:16 D5:16 C5:8) | 3(A3:8 C4:8 G4:8) A4:8' r:8"
 	played(t, "2/4", 130, text).holding(func(float64) float64 { return 0.118 }).want(t, text)
 }
 

@@ -31,7 +31,7 @@ func split(p score.Performance, starts []float64) []section {
 	at := func(t float64) int { return sort.Search(len(starts), func(i int) bool { return starts[i] > t }) }
 	parts := make([]section, len(starts)+1)
 	for i := range parts {
-		parts[i].Stated = p.Stated
+		parts[i].Stated, parts[i].PedalUnsure = p.Stated, p.PedalUnsure
 	}
 	for i, note := range p.Notes {
 		part := &parts[at(note.Start)]
@@ -56,6 +56,7 @@ func join(p score.Performance, parts []section) *score.Score {
 		return &whole
 	}
 	whole.Bars, whole.Timing, whole.Played = nil, joinTimings(parts), make([]score.Note, len(p.Notes))
+	whole.Printed = joinPrinted(parts)
 	var offset score.Ticks
 	for k, part := range parts {
 		for i, source := range part.sources {
@@ -68,12 +69,31 @@ func join(p score.Performance, parts []section) *score.Score {
 			renumber(&bars[i], part.sources)
 		}
 		if k > 0 {
+			whole.Arranged = append(whole.Arranged, part.written.Arranged...)
 			bars[0].Section = &score.Section{Start: part.onsets().Start, Swing: part.written.Swing}
 			carryOn(whole.Bars, &bars[0])
 		}
 		whole.Bars, offset = append(whole.Bars, bars...), offset+length
 	}
 	return &whole
+}
+
+func joinPrinted(parts []section) (printed []int) {
+	offset := 0
+	for _, part := range parts {
+		own := part.written
+		for i := range own.Bars {
+			if own.Printed != nil {
+				i = own.Printed[i]
+			}
+			printed = append(printed, offset+i)
+		}
+		offset = slices.Max(printed) + 1
+	}
+	if offset == len(printed) {
+		return nil
+	}
+	return printed
 }
 
 func lengthOf(bars []score.Bar) score.Ticks {

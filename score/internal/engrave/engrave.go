@@ -35,7 +35,27 @@ func Bars(bars []score.Bar, notes []piece.Note, played []score.Note, fermatas []
 			}
 		}
 	}
+	for i := range bars {
+		dropLoneRolls(&bars[i])
+	}
 	return nil
+}
+
+// dropLoneRolls takes the sign from a single head, unless the roll goes on in another voice or staff.
+func dropLoneRolls(bar *score.Bar) {
+	rolled := map[score.Ticks][]*score.Event{}
+	for _, voice := range slices.Concat(bar.Voices(0), bar.Voices(1)) {
+		var at score.Ticks
+		for i := range voice {
+			if voice[i].Rolled {
+				rolled[at] = append(rolled[at], &voice[i])
+			}
+			at += voice[i].Length()
+		}
+	}
+	for _, events := range rolled {
+		events[0].Rolled = len(events) > 1 || len(events[0].Heads) > 1
+	}
 }
 
 // stretch is a part of a voice: a chord or, with no notes, a silence.
@@ -134,7 +154,8 @@ func (s stretch) event(v value) score.Event {
 	for _, n := range s.notes {
 		starts, stops := v.from == n.On, v.to == n.End()
 		e.Heads = append(e.Heads, score.Head{Pitch: n.Pitch, Source: n.Source, TieStart: !stops, TieStop: !starts})
-		e.Rolled = e.Rolled || n.Rolled && starts && len(s.notes) > 1
+		e.Rolled = e.Rolled || n.Rolled && starts
+		e.Trill = n.Trill // the top note's
 		e.Staccato = e.Staccato || n.Staccato && starts && stops
 	}
 	return e

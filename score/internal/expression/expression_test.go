@@ -18,7 +18,7 @@ func TestMain(m *testing.M) { proptest.Main(m) }
 // marked lists a song's marks, each with the quarter note on which it stands.
 // The songs here have a quarter note to the second.
 func marked(song tonaltest.Song, pedal []score.Span) string {
-	Mark(song.Bars, song.Notes, pedal, song.Timing())
+	Mark(song.Bars, song.Notes, score.Performance{Pedal: pedal}, song.Timing(), false)
 	signs := map[score.MarkKind]string{score.PedalDown: "down", score.PedalChange: "change", score.PedalUp: "up"}
 	var words []string
 	for _, bar := range song.Bars {
