@@ -17,7 +17,7 @@ sample := testdata/sample.mp4
 sample_names := --title 'Minuet in G' --composer 'Christian Petzold'
 
 # A target's tools pass down to its prerequisites, so one installation covers all.
-tools := compiler opencv npm
+tools := compiler opencv npm ffmpeg
 setup = @scripts/setup.sh $(tools)
 
 # Real prerequisites let `make && sudo make install` work where root has no Go.
@@ -30,7 +30,7 @@ fish_completion := $(DESTDIR)$(PREFIX)/share/fish/vendor_completions.d/vid2score
 zsh_completion := $(DESTDIR)$(ZSH_COMPLETIONS)/_vid2score
 installed_licences := $(DESTDIR)$(PREFIX)/share/doc/vid2score/licences.txt
 
-.PHONY: build demo test lint bench install uninstall deb debian13 sample shapes weights picture clean help
+.PHONY: build demo test lint bench install uninstall deb debian13 sample shapes weights hearing touch picture clean help
 .DELETE_ON_ERROR:
 # apt and npm each want to run alone, and Go uses every core by itself.
 .NOTPARALLEL:
@@ -60,7 +60,7 @@ demo: $(binary) ## convert the sample video to MusicXML and PDF in demo/
 	@mkdir -p demo
 	$(binary) $(sample) $(sample_names) --format musicxml,pdf --force -o demo/
 
-test: tools += ffmpeg lilypond poppler xmllint chromium
+test: tools += lilypond poppler xmllint chromium
 test: $(verovio) $(basic_pitch) ## run every test, in the browser too
 	$(setup)
 	VID2SCORE_REQUIRE_BROWSER=1 VID2SCORE_REQUIRE_MODEL=1 go test -timeout 30m $(TEST_PACKAGES)
@@ -83,7 +83,6 @@ $(golangci):
 	GOBIN='$(CURDIR)/bin' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(golangci_version)
 	mv bin/golangci-lint $@
 
-bench: tools += ffmpeg
 bench: $(binary) ## compare a conversion with a bare decode, and run the Go benchmarks
 	$(setup)
 	go run ./internal/tools/bench $(BENCH_FLAGS) $(binary)
@@ -118,7 +117,6 @@ sample: ## draw testdata/sample.mp4 again
 	$(setup)
 	go run ./internal/tools/sample $(sample)
 
-shapes: tools += ffmpeg
 shapes: ## fit the detector's weights again, on clips of the test renderer
 	$(setup)
 	go run ./vision/internal/tools/fit $(SHAPES_FLAGS)
@@ -128,7 +126,17 @@ weights: ## fit the notation weights from nothing, on the training data in DATA
 	$(setup)
 	go run ./score/internal/tools/fit $(WEIGHTS_FLAGS) '$(DATA)'
 
-picture: tools += ffmpeg poppler imagemagick
+hearing: tools := compiler npm ffmpeg soundfonts
+hearing: $(basic_pitch) ## fit the nets that hear notes in a recording
+	$(setup)
+	go run ./internal/sound/transcribe/tools/fit $(HEARING_FLAGS)
+
+touch: tools := compiler ffmpeg soundfonts
+touch: ## fit the nets that hear loudness and pedal
+	$(setup)
+	go run ./internal/sound/tools/fittouch
+
+picture: tools += poppler imagemagick
 picture: demo ## make the README's picture again
 	$(setup)
 	scripts/picture.sh $(sample) demo/sample.pdf docs/images/frame-and-score.png

@@ -18,12 +18,12 @@ const lowestKey, highestKey = 21, 108
 // layer, from soft to loud.
 type Bank map[int][][]float32
 
-// FontBank records every key of a sound font's program, with fluidsynth.
+// FontBank records every other key of a sound font's program, with fluidsynth.
 func FontBank(ctx context.Context, font string, program int) (Bank, error) {
 	const slot = longestTone + Rate // with time for the release
 	velocities := []int{40, 70, 100}
 	part := Part{Program: program}
-	for pitch := lowestKey; pitch <= highestKey; pitch++ {
+	for pitch := lowestKey; pitch <= highestKey; pitch += 2 {
 		for _, velocity := range velocities {
 			start := float64(len(part.Notes) * slot / Rate)
 			part.Notes = append(part.Notes, score.Note{Pitch: pitch, Velocity: velocity, Start: start, End: start + longestTone/Rate})
