@@ -7,7 +7,8 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-const convertHelp = `Each INPUT is a video, a MIDI file, saved .json notes, or a folder of them.
+const convertHelp = `Each INPUT is a video, a MIDI file, saved .json notes, a folder of them, or
+the address of a video, which yt-dlp downloads into the current folder.
 The keyboard, hands, tempo, metre and key are found by themselves; flags
 override them, and may stand before or after the inputs.
 
@@ -17,7 +18,8 @@ Examples:
   vid2score waltz.mid --time 3/4 --key Em       when a guess is wrong
   vid2score tutorial.mp4 --start 1:05 --end 3:20 --roll roll.png
   vid2score ~/lessons -o ~/scores --format musicxml,pdf
-  vid2score review tutorial.mp4                 listen and correct
+  vid2score review tutorial.mp4                 listen, correct and practise
+  vid2score open ~/lessons                      all of it in your browser
 
 The exit code is 0 when all is converted, 1 when a file failed, 2 for wrong usage.`
 
@@ -31,8 +33,9 @@ Examples:
   vid2score other.mp4 --profile channel.json`
 
 const reviewHelp = `Shows the score beside the video in your browser, plays it, and lets you
-correct it. Corrections are saved beside the input and apply to later
-conversions. INPUT is a video, a MIDI file or saved notes.
+correct it and practise. Corrections are saved beside the input. They apply to
+later conversions, and to the scores that are there already unless you have
+edited those. INPUT is any one file or address that can be converted.
 
 Examples:
   vid2score review tutorial.mp4
@@ -82,6 +85,13 @@ func newApp() *cli.App {
 
 func commands() []*cli.Command {
 	return []*cli.Command{{
+		Name:        "open",
+		Usage:       "show a folder's lessons in a browser, and add more",
+		UsageText:   "vid2score open [FOLDER] [flags]",
+		Description: openHelp,
+		Flags:       slices.Concat(musicFlags, browserFlags, []cli.Flag{untilIdleFlag}),
+		Action:      openLibrary,
+	}, {
 		Name:        "calibrate",
 		Usage:       "check or fix where the keyboard and the notes are",
 		UsageText:   "vid2score calibrate INPUT [flags]",
@@ -90,10 +100,10 @@ func commands() []*cli.Command {
 		Action:      calibrateInput,
 	}, {
 		Name:        "review",
-		Usage:       "check and correct the score in a browser",
+		Usage:       "check, correct and practise the score in a browser",
 		UsageText:   "vid2score review INPUT [flags]",
 		Description: reviewHelp,
-		Flags:       slices.Concat(musicFlags, videoFlags, browserFlags, messageFlags),
+		Flags:       slices.Concat(musicFlags, videoFlags, scoresFlags, browserFlags, messageFlags),
 		Action:      reviewInput,
 	}, {
 		Name:      "doctor",

@@ -9,6 +9,7 @@ import (
 	"vid2score/internal/app/batch"
 	"vid2score/internal/app/convert"
 	"vid2score/internal/app/web"
+	"vid2score/internal/app/web/lesson"
 )
 
 func calibrateInput(c *cli.Context) error {
@@ -33,7 +34,10 @@ func calibrateInput(c *cli.Context) error {
 		if err != nil {
 			return err
 		}
-		return web.Calibrate(c.Context, web.CalibrateJob{Input: job.Input, SaveTo: saveTo, Profile: job.Profile, Keys: job.Settings.Keys}, browser)
+		options.Output, options.Force = "", false // those were the profile's
+		return web.Calibrate(c.Context, web.CalibrateJob{
+			Input: job.Input, SaveTo: saveTo, Profile: job.Profile, Keys: job.Settings.Keys, Options: options,
+		}, browser)
 	})
 }
 
@@ -73,6 +77,11 @@ func detectKeyboard(c *cli.Context, job *convert.Job, options batch.Options) err
 	return nil
 }
 
+var scoresFlags = []cli.Flag{
+	file("Output", "the `PATH` that a conversion was given, so that its scores follow your corrections", "output", "o"),
+	text("Output", "the `LIST` of formats that it was given", "format"),
+}
+
 func reviewInput(c *cli.Context) error {
 	options, err := batchOptions(c)
 	if err != nil {
@@ -82,17 +91,23 @@ func reviewInput(c *cli.Context) error {
 		if err := web.CanReview(); err != nil {
 			return err
 		}
+		if _, err := batch.NewPlan(options); err != nil {
+			return usageError{err}
+		}
 		progress := newConsole(c, false).newProgress(1, false)
 		reading, err := batch.Load(c.Context, job, options, progress.Progress)
 		progress.clear()
 		if err != nil {
 			return err
 		}
-		return web.Review(c.Context, web.ReviewJob{
-			Input: job.Input, IsVideo: job.IsVideo(),
-			Performance: reading.Performance, Notation: job.Settings.Notation, Passes: job.Settings.Passes, Warnings: reading.Warnings,
-		}, browser)
+		return web.Review(c.Context, web.ReviewJob{Input: job.Input, Notes: lesson.NotesOf(job, reading), Options: options}, browser)
 	})
+}
+
+func browserOptions(c *cli.Context) (web.Options, error) {
+	port, err := number(c, "port", 0, 0, highestPort)
+	// Even --quiet prints the address: there is no other way to the page.
+	return web.Options{Port: port, NoOpen: c.Bool("no-open"), Out: os.Stdout}, err
 }
 
 // withJob runs a command on its one input, and names the input in any error.
@@ -103,14 +118,16 @@ func withJob(c *cli.Context, options batch.Options, run func(*convert.Job, web.O
 	if err := checkInputs(options.Inputs); err != nil {
 		return err
 	}
-	port, err := number(c, "port", 0, 0, highestPort)
+	browser, err := browserOptions(c)
+	if err == nil {
+		err = fetchInputs(c, options.Inputs, newConsole(c, options.Output == batch.Stdout))
+	}
 	if err != nil {
 		return err
 	}
 	job, err := convert.Prepare(options.Inputs[0], options.Flags)
 	if err == nil {
-		// Even --quiet prints the address: there is no other way to the page.
-		err = run(job, web.Options{Port: port, NoOpen: c.Bool("no-open"), Out: os.Stdout})
+		err = run(job, browser)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", options.Inputs[0], err)

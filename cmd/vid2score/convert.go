@@ -11,6 +11,7 @@ import (
 
 	"vid2score/internal/app/batch"
 	"vid2score/internal/app/convert"
+	"vid2score/internal/app/intake"
 )
 
 func convertInputs(c *cli.Context) error {
@@ -55,6 +56,9 @@ func planFrom(c *cli.Context) (*batch.Plan, batch.Options, error) {
 	if err == nil {
 		err = checkInputs(options.Inputs)
 	}
+	if err == nil {
+		err = fetchInputs(c, options.Inputs, newConsole(c, options.Output == batch.Stdout || options.Report == batch.Stdout))
+	}
 	if err != nil {
 		return nil, options, err
 	}
@@ -73,7 +77,7 @@ func checkInputs(inputs []string) error {
 		return usagef("give a video, a MIDI file or a folder to convert; see vid2score --help")
 	}
 	for _, input := range inputs {
-		if _, err := os.Lstat(input); err == nil {
+		if _, err := os.Lstat(input); err == nil || intake.IsAddress(input) {
 			continue
 		}
 		switch {
@@ -82,7 +86,7 @@ func checkInputs(inputs []string) error {
 		case input == "-":
 			return usagef("standard input cannot be read; save it as a file first")
 		case strings.Contains(input, "://"):
-			return usagef("%s: only local files are opened; download the video first, with yt-dlp for example", input)
+			return usagef("%s: only local files and http or https addresses are opened; download the video first", input)
 		}
 	}
 	return nil

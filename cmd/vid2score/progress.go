@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -26,10 +27,14 @@ type progress struct {
 	batch           bool
 	started         time.Time
 	share           float64
+	// measured is the work of which share is known, and unmeasured what follows it.
+	measured, unmeasured string
+	stopSpinner          func() // nil until there is one
 }
 
 func (c console) newProgress(files int, isBatch bool) *progress {
 	p := &progress{console: c, files: files, batch: isBatch, started: time.Now()}
+	p.doing("Reading", "Writing the score")
 	if !c.quiet && isTerminal(os.Stderr) {
 		p.bar = progressbar.NewOptions(progressSteps,
 			progressbar.OptionSetWriter(os.Stderr),
@@ -43,13 +48,22 @@ func (c console) newProgress(files int, isBatch bool) *progress {
 	return p
 }
 
+func (p *progress) doing(measured, unmeasured string) {
+	p.measured, p.unmeasured = measured, unmeasured
+	if p.bar != nil {
+		p.bar.Describe(p.label())
+	}
+}
+
 func (p *progress) label() string {
-	label := "Reading"
+	label := p.measured
 	switch {
+	case p.batch && p.share >= 1:
+		return p.tally() + ", writing the last scores"
 	case p.batch:
 		label = p.tally()
 	case p.share >= 1:
-		return "Writing the score"
+		return p.unmeasured
 	}
 	if elapsed := time.Since(p.started); elapsed >= predictAfter && p.share > 0 {
 		label += ", " + timeLeft(elapsed.Seconds()*(1-p.share)/p.share)
@@ -70,11 +84,16 @@ func timeLeft(seconds float64) string {
 	}
 }
 
-// Progress stops short of the end, at which the library would stop drawing.
+// Progress gives way to a spinner at the end, since LilyPond does not say how far it has come.
 func (p *progress) Progress(share float64) {
 	p.share = share
-	if p.bar != nil {
-		_ = p.bar.Set(min(int(share*progressSteps), progressSteps-1))
+	switch {
+	case p.bar == nil:
+	case share >= 1:
+		p.clear()
+		p.bar, p.stopSpinner = nil, spin(p.label())
+	default:
+		_ = p.bar.Set(int(share * progressSteps))
 		p.bar.Describe(p.label())
 	}
 }
@@ -102,4 +121,26 @@ func (p *progress) clear() {
 	if p.bar != nil {
 		_ = p.bar.Clear()
 	}
+	if p.stopSpinner != nil {
+		p.stopSpinner()
+	}
+}
+
+// spin shows that work goes on. The library's own spinner cannot be stopped without a trace.
+func spin(label string) (stop func()) {
+	stopping, stopped := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(stopped)
+		const frames = `|/-\`
+		for frame := 0; ; frame++ {
+			fmt.Fprintf(os.Stderr, "\r%s %c", label, frames[frame%len(frames)])
+			select {
+			case <-time.After(redrawEvery):
+			case <-stopping:
+				fmt.Fprintf(os.Stderr, "\r%*s\r", len(label)+2, "")
+				return
+			}
+		}
+	}()
+	return sync.OnceFunc(func() { close(stopping); <-stopped })
 }

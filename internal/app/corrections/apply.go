@@ -71,8 +71,9 @@ func (r Result) correctedNotes() []origin {
 		switch r.applied.Hands {
 		case Swapped:
 			note.Hand = note.Hand.Other()
-		case ByReach:
-			note.Hand = score.UnknownHand
+		case "":
+		default:
+			note.Hand = HandNamed(r.applied.Hands) // which is unknown for ByReach
 		}
 		notes[i] = origin{note, i, none}
 	}

@@ -7,8 +7,11 @@ package corrections
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
+	"vid2score/internal/app/settings"
 	"vid2score/score"
 )
 
@@ -16,7 +19,9 @@ import (
 type Corrections struct {
 	Version int `json:"version"`
 	Piece
-	Notes []Note `json:"notes,omitempty"`
+	// Page holds settings of the printed page, by the names and in the words of their flags.
+	Page  settings.Values `json:"page,omitempty"`
+	Notes []Note          `json:"notes,omitempty"`
 }
 
 // Piece holds the changes to the piece as a whole. An unset field changes nothing.
@@ -27,7 +32,7 @@ type Piece struct {
 	Time     string   `json:"time,omitempty"`   // as in "6/8"
 	Key      string   `json:"key,omitempty"`    // as in "E minor"
 	Pickup   *float64 `json:"pickup,omitempty"` // quarter notes; 0 for a full first bar
-	Hands    string   `json:"hands,omitempty"`  // Swapped or ByReach
+	Hands    string   `json:"hands,omitempty"`  // Swapped, ByReach, or the HandName of the one that plays all
 }
 
 // The values of Piece.Hands.
@@ -55,7 +60,24 @@ type Press struct {
 }
 
 // Empty reports whether the corrections change nothing.
-func (c Corrections) Empty() bool { return c.Piece == Piece{} && len(c.Notes) == 0 }
+func (c Corrections) Empty() bool {
+	return c.Piece == Piece{} && len(c.Page)+len(c.Notes) == 0
+}
+
+// Flags names the flags whose place the corrections take.
+func (c Corrections) Flags() []string {
+	names := slices.Collect(maps.Keys(c.Page))
+	for name, set := range map[string]bool{
+		"title": c.Title != nil, "composer": c.Composer != nil,
+		"bpm": c.BPM != 0, "time": c.Time != "", "key": c.Key != "", "pickup": c.Pickup != nil,
+	} {
+		if set {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
 
 // HandName returns the word that a Press has for a hand.
 func HandName(hand score.Hand) string {

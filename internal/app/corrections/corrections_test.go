@@ -72,7 +72,9 @@ func TestMissingFileIsEmpty(t *testing.T) {
 
 func TestBadFilesNameTheCause(t *testing.T) {
 	for content, cause := range map[string]string{
-		`{"version": 2}`:                                                              "version 2",
+		`{"version": 3}`: "version 3",
+		`{"version": 2, "page": {"profile": "other.json"}}`:                           `"profile"`,
+		`{"version": 2, "page": {"names": "numbers"}}`:                                `"numbers"`,
 		`{"version": 1, "tempo": 3}`:                                                  "tempo",
 		`{"version": 1, "bpm": -3}`:                                                   "bpm",
 		`{"version": 1, "time": "3/5"}`:                                               "3/5",

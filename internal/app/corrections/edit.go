@@ -2,10 +2,14 @@ package corrections
 
 import (
 	"cmp"
+	"maps"
 	"math"
+	"reflect"
 	"slices"
 
+	"vid2score/internal/app/settings"
 	"vid2score/score"
+	"vid2score/score/notate"
 )
 
 // The methods here derive new corrections from the applied ones, which stay as
@@ -31,13 +35,43 @@ func (r Result) Change(note int, change Press) (Corrections, int) {
 	return r.applied.with(r.origins[note].correction, correction)
 }
 
-// Delete returns the corrections without a note.
-func (r Result) Delete(note int) Corrections {
-	index, was := r.origins[note].correction, r.correctionOf(note).Was
-	if was == nil {
-		return r.applied.Without(index)
+// Then returns a result on which a further Add or Change builds on an earlier one's corrections.
+func (r Result) Then(c Corrections) Result {
+	r.applied = c
+	return r
+}
+
+// Delete returns the corrections without some notes, each of which is given once.
+func (r Result) Delete(notes ...int) Corrections {
+	c := r.applied
+	var added []int
+	for _, note := range notes {
+		if index, was := r.origins[note].correction, r.correctionOf(note).Was; was == nil {
+			added = append(added, index)
+		} else {
+			c, _ = c.with(index, Note{Was: was})
+		}
 	}
-	c, _ := r.applied.with(index, Note{Was: was})
+	slices.Sort(added)
+	for _, index := range slices.Backward(added) {
+		c = c.Without(index)
+	}
+	return c
+}
+
+// WithPage returns the corrections with some settings of the page changed. One
+// that only says what the options say already is left out.
+func (c Corrections) WithPage(changes settings.Values, o notate.Options) Corrections {
+	page := settings.Values{}
+	maps.Copy(page, c.Page)
+	for name, text := range changes {
+		page[name] = text
+		with, err := Corrections{Page: settings.Values{name: text}}.options(o)
+		if err == nil && reflect.DeepEqual(with, o) {
+			delete(page, name)
+		}
+	}
+	c.Page = page
 	return c
 }
 

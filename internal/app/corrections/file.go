@@ -11,10 +11,20 @@ import (
 	"vid2score/internal/file/limits"
 	"vid2score/internal/file/safefile"
 	"vid2score/internal/file/textfile"
+	"vid2score/score"
 )
 
-// version is the newest format that can be read, and the one that is written.
-const version = 1
+// newestVersion only adds to version 1, so both are read alike.
+const newestVersion = 2
+
+// oldestVersion returns the first format that can hold the corrections, so that
+// a folder can be shared with an earlier release for as long as possible.
+func (c Corrections) oldestVersion() int {
+	if len(c.Page) > 0 || HandNamed(c.Hands) != score.UnknownHand {
+		return newestVersion
+	}
+	return 1
+}
 
 // Load reads a corrections file. A file that does not exist holds no corrections.
 func Load(path string) (Corrections, error) {
@@ -32,7 +42,7 @@ func load(path string) (Corrections, error) {
 	}
 	defer file.Close()
 	var c Corrections
-	if err := textfile.DecodeJSON(file, &c, version, limits.JSONBytes); err != nil {
+	if err := textfile.DecodeJSON(file, &c, newestVersion, limits.JSONBytes); err != nil {
 		return Corrections{}, err
 	}
 	return c, c.Validate()
@@ -40,7 +50,7 @@ func load(path string) (Corrections, error) {
 
 // Save replaces a corrections file in one step.
 func Save(path string, c Corrections) error {
-	c.Version = version
+	c.Version = c.oldestVersion()
 	err := safefile.Write(path, func(w io.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetEscapeHTML(false)

@@ -3,8 +3,12 @@ package corrections
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
+	"strings"
 
+	"vid2score/internal/app/settings"
 	"vid2score/internal/file/limits"
 	"vid2score/score"
 	"vid2score/score/notate"
@@ -23,8 +27,8 @@ func (c Corrections) Validate() error {
 	if _, err := c.options(notate.Options{}); err != nil {
 		return err
 	}
-	if c.Hands != "" && c.Hands != Swapped && c.Hands != ByReach {
-		return fmt.Errorf("hands: %q is neither %q nor %q", c.Hands, Swapped, ByReach)
+	if c.Hands != "" && c.Hands != Swapped && c.Hands != ByReach && HandNamed(c.Hands) == score.UnknownHand {
+		return fmt.Errorf(`hands: %q is none of %q, %q, "right" and "left"`, c.Hands, Swapped, ByReach)
 	}
 	for i, note := range c.Notes {
 		if err := note.validate(); err != nil {
@@ -34,8 +38,25 @@ func (c Corrections) Validate() error {
 	return nil
 }
 
-// options returns the given options with the piece's changes on top.
-func (p Piece) options(o notate.Options) (notate.Options, error) {
+// pageSettings are those that Corrections.Page may hold.
+var pageSettings = []string{"chords", "fingering", "hand", "names", "no-repeats", "paper", "simplify", "staff-size", "transpose"}
+
+// options returns the given options with the corrections on top.
+func (c Corrections) options(o notate.Options) (notate.Options, error) {
+	for _, name := range slices.Sorted(maps.Keys(c.Page)) {
+		if !slices.Contains(pageSettings, name) {
+			return o, fmt.Errorf("page: %q is none of %s", name, strings.Join(pageSettings, ", "))
+		}
+	}
+	paged, err := c.Page.Over(settings.Settings{Notation: notate.Options{Chords: o.Chords, Page: o.Page}})
+	if err != nil {
+		return o, fmt.Errorf("page: %w", err)
+	}
+	o.Chords, o.Page = paged.Notation.Chords, paged.Notation.Page
+	return c.over(o)
+}
+
+func (p Piece) over(o notate.Options) (notate.Options, error) {
 	if p.BPM != 0 {
 		if p.BPM < slowestBPM || p.BPM > fastestBPM {
 			return o, fmt.Errorf("bpm: the tempo must be from %d to %d quarter notes a minute, not %g",

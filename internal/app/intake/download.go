@@ -12,11 +12,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
-	"syscall"
 
 	"vid2score/internal/app/batch"
+	"vid2score/internal/file/child"
 	"vid2score/internal/file/limits"
 	"vid2score/internal/file/safefile"
 	"vid2score/internal/file/sidecar"
@@ -82,8 +83,9 @@ func fetch(ctx context.Context, address, stage string, progress func(float64)) e
 		progressMark+" %(progress.downloaded_bytes)s %(progress.total_bytes,progress.total_bytes_estimate)s", "--", address)
 	var complaints bytes.Buffer
 	cmd.Dir, cmd.Stderr = stage, &complaints
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} // so that its ffmpeg ends with it
-	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
+	child.TieToParent(cmd)
+	runtime.LockOSThread() // Linux sends the parent's death signal when the starting thread ends
+	defer runtime.UnlockOSThread()
 	output, err := cmd.StdoutPipe()
 	if err == nil {
 		err = cmd.Start()

@@ -51,7 +51,8 @@ func needBrowser(t testing.TB) {
 		t.Skipf("run `make test` for the browser tests: %v", err)
 	}
 	started := launcher.New().Bin(path).NoSandbox(os.Geteuid() == 0).
-		Set("disable-gpu").Set("disable-quic").Set("disable-component-update").Set("mute-audio")
+		Set("disable-gpu").Set("disable-quic").Set("disable-component-update").Set("mute-audio").
+		Set("use-fake-ui-for-media-stream").Set("use-fake-device-for-media-stream")
 	address, err := started.Launch()
 	if err != nil {
 		t.Fatal(err)

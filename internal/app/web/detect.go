@@ -27,16 +27,19 @@ func startingProfile(ctx context.Context, job CalibrateJob, frames *footage) (pr
 	if err == nil {
 		return profile, ""
 	}
-	notice = "No keyboard was found."
-	if !errors.Is(err, calibrate.ErrNoKeyboard) {
-		notice = "Detection failed: " + err.Error() + "."
+	return guess(frames.size, job.Keys), whyNotDetected(err) + " Drag the yellow handles to the keyboard's ends and top edge, and choose its range."
+}
+
+func whyNotDetected(err error) string {
+	if errors.Is(err, calibrate.ErrNoKeyboard) {
+		return "No keyboard was found."
 	}
-	return guess(frames.size, job.Keys), notice + " Drag the yellow handles to the keyboard's ends and top edge, and choose its range."
+	return "Detection failed: " + err.Error() + "."
 }
 
 func detect(ctx context.Context, job CalibrateJob, frames *footage) (calibrate.Profile, error) {
-	if frames.clip == nil {
-		return calibrate.Detect([]image.Image{frames.last}, job.Keys)
+	if frames.still != nil {
+		return calibrate.Detect([]image.Image{frames.still}, job.Keys)
 	}
 	profile, err := vision.Calibrate(ctx, job.Input, job.Keys)
 	if err != nil {

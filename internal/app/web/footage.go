@@ -15,7 +15,8 @@ import (
 // footage gives the frames of a video, or the one frame of a still image.
 type footage struct {
 	size    image.Point
-	seconds float64 // 0 for a still
+	seconds float64     // 0 for a still
+	still   image.Image // nil for a video
 
 	mutex sync.Mutex
 	clip  *video.Clip // nil for a still, and once closed
@@ -30,7 +31,7 @@ func openFootage(path string) (*footage, error) {
 		return nil, err
 	}
 	if still != nil {
-		return &footage{size: still.Bounds().Size(), last: still}, nil
+		return &footage{size: still.Bounds().Size(), still: still, last: still}, nil
 	}
 	clip, err := video.Open(path)
 	if err != nil {

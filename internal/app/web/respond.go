@@ -29,10 +29,8 @@ func get[Answer any](answer func() Answer) fallible {
 // post makes a JSON route of a function that takes the request's body.
 func post[Request, Answer any](answer func(Request) (Answer, error)) fallible {
 	return func(w http.ResponseWriter, r *http.Request) error {
-		decoder := json.NewDecoder(http.MaxBytesReader(w, r.Body, limits.SettingsBytes))
-		decoder.DisallowUnknownFields()
-		var request Request
-		if err := decoder.Decode(&request); err != nil {
+		request, err := decode[Request](w, r)
+		if err != nil {
 			return err
 		}
 		result, err := answer(request)
@@ -41,6 +39,13 @@ func post[Request, Answer any](answer func(Request) (Answer, error)) fallible {
 		}
 		return sendJSON(w, result)
 	}
+}
+
+func decode[Request any](w http.ResponseWriter, r *http.Request) (request Request, _ error) {
+	decoder := json.NewDecoder(http.MaxBytesReader(w, r.Body, limits.SettingsBytes))
+	decoder.DisallowUnknownFields()
+	err := decoder.Decode(&request)
+	return request, err
 }
 
 func sendJSON(w http.ResponseWriter, value any) error {

@@ -10,22 +10,17 @@ import (
 	"strings"
 	"time"
 
+	"vid2score/internal/app/batch"
 	"vid2score/internal/app/convert"
-	"vid2score/internal/app/settings"
 	"vid2score/internal/app/web/editor"
-	"vid2score/internal/file/sidecar"
-	"vid2score/score"
-	"vid2score/score/notate"
+	"vid2score/internal/app/web/lesson"
 )
 
 // ReviewJob is an input whose notes have been read.
 type ReviewJob struct {
-	Input       string
-	IsVideo     bool
-	Performance score.Performance // before corrections
-	Notation    notate.Options    // corrections go on top of these
-	Passes      settings.Passes
-	Warnings    []string
+	Input string
+	lesson.Notes
+	Options batch.Options // the flags, and where the input's scores are
 }
 
 // Review serves the review page until ctx ends. Corrections are saved beside
@@ -38,75 +33,160 @@ func Review(ctx context.Context, job ReviewJob, o Options) error {
 }
 
 func serveReview(ctx context.Context, job ReviewJob, o Options) error {
-	edits, err := editor.Open(sidecar.Corrections(job.Input), job.Performance, job.Notation, job.Passes)
-	if err != nil {
-		return err
+	return atDesk(ctx, &lesson.Desk{Options: job.Options}, func(ctx context.Context, desk *lesson.Desk) error {
+		opened := desk.New(ctx, job.Input)
+		if err := opened.Adopt(job.Notes); err != nil {
+			return err
+		}
+		return serve(ctx, lessonRoutes(ctx, opened, "", o), "Review the score", o)
+	})
+}
+
+// atDesk runs a server, and then lets its lessons finish writing.
+func atDesk(ctx context.Context, desk *lesson.Desk, run func(context.Context, *lesson.Desk) error) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer desk.Wait()
+	defer cancel()
+	return run(ctx, desk)
+}
+
+// links lead from a page to the others, where there are such.
+type links struct {
+	Library   string `json:"library,omitempty"`
+	Review    string `json:"review,omitempty"`
+	Calibrate string `json:"calibrate,omitempty"`
+}
+
+// lessonRoutes has review at the root and calibration under it. library is the way from there to a library, or "".
+func lessonRoutes(ctx context.Context, opened *lesson.Lesson, library string, o Options) *http.ServeMux {
+	back := links{Review: "../"}
+	if library != "" {
+		back.Library = "../" + library
 	}
-	return serve(ctx, review{job, edits}.routes(), "Review the score", o)
+	routes := review{opened, links{Library: library, Calibrate: "calibrate/"}}.routes()
+	routes.Handle("/calibrate/", http.StripPrefix("/calibrate", calibrationOnDemand(ctx, opened, back, o)))
+	return routes
 }
 
 type review struct {
-	job   ReviewJob
-	edits *editor.Editor
+	lesson *lesson.Lesson
+	links  links
 }
 
-func (v review) routes() http.Handler {
+func (v review) routes() *http.ServeMux {
 	routes := pageRoutes("review")
 	routes.Handle("GET /api/job", get(v.describe))
-	routes.Handle("GET /api/sheet", get(v.edits.Sheet))
-	routes.Handle("POST /api/edit", post(v.edits.Do))
-	routes.Handle("POST /api/line", post(v.edits.Line))
-	routes.Handle("GET /download/{format}", fallible(v.download))
-	if v.job.IsVideo {
-		routes.Handle("GET /video", fallible(v.video))
-	}
+	routes.Handle("POST /api/read", post(v.read))
+	routes.Handle("GET /api/reading", fallible(v.reading))
+	routes.Handle("POST /api/edit", post(v.lesson.Edit))
+	routes.Handle("GET /api/scores", get(v.lesson.Scores))
+	routes.Handle("POST /api/scores", post(v.replaceScores))
+	routes.Handle("GET /api/sheet", v.whenOpen(func(open *lesson.Open) fallible { return get(open.Editor.Sheet) }))
+	routes.Handle("POST /api/line", v.whenOpen(func(open *lesson.Open) fallible { return post(open.Editor.Line) }))
+	routes.Handle("GET /download/{format}", v.whenOpen(func(open *lesson.Open) fallible { return v.download(open.Editor) }))
+	routes.Handle("GET /video", v.whenOpen(v.media))
 	return routes
+}
+
+func (v review) whenOpen(route func(*lesson.Open) fallible) fallible {
+	return func(w http.ResponseWriter, r *http.Request) error {
+		open, err := v.lesson.Open()
+		if err != nil {
+			return err
+		}
+		return route(open)(w, r)
+	}
 }
 
 type reviewDescription struct {
 	Name     string   `json:"name"`
 	IsVideo  bool     `json:"isVideo"`
+	IsSound  bool     `json:"isSound"`
 	Warnings []string `json:"warnings,omitempty"`
+	Links    links    `json:"links"`
 }
 
 func (v review) describe() reviewDescription {
-	return reviewDescription{filepath.Base(v.job.Input), v.job.IsVideo, v.job.Warnings}
+	d := reviewDescription{Name: filepath.Base(v.lesson.Input), Links: v.links}
+	if open, err := v.lesson.Open(); err == nil {
+		d.IsVideo, d.IsSound, d.Warnings = open.IsVideo, open.IsSound, open.Warnings
+	} else if job, err := convert.Prepare(v.lesson.Input, nil); err == nil {
+		d.IsVideo = job.IsVideo()
+	}
+	if !d.IsVideo {
+		d.Links.Calibrate = ""
+	}
+	return d
+}
+
+func (v review) read(struct{}) (lesson.Status, error) {
+	v.lesson.Read()
+	return v.lesson.Status(), nil
+}
+
+// progressEvery is how long a question about the reading is held, unless that ends sooner.
+const progressEvery = 300 * time.Millisecond
+
+func (v review) reading(w http.ResponseWriter, r *http.Request) error {
+	ctx, cancel := context.WithTimeout(r.Context(), progressEvery)
+	defer cancel()
+	return sendJSON(w, v.lesson.Await(ctx))
+}
+
+func (v review) replaceScores(struct{}) (lesson.Scores, error) {
+	v.lesson.ReplaceScores()
+	return v.lesson.Scores(), nil
+}
+
+func (v review) media(open *lesson.Open) fallible {
+	return func(w http.ResponseWriter, r *http.Request) error {
+		if !open.IsVideo && !open.IsSound {
+			http.NotFound(w, r)
+			return nil
+		}
+		file, err := os.Open(v.lesson.Input)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		w.Header().Set("Content-Type", mediaType(file))
+		http.ServeContent(w, r, "", time.Time{}, file)
+		return nil
+	}
 }
 
 // sniffBytes is as much as http.DetectContentType looks at.
 const sniffBytes = 512
 
-func (v review) video(w http.ResponseWriter, r *http.Request) error {
-	file, err := os.Open(v.job.Input)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	// The file's name may mislead. Of what browsers play, all that is not
-	// Matroska is of the MP4 family; they refuse the rest whatever it is called.
+// mediaType goes by content, as a name may mislead. What it does not know is
+// of the MP4 family, or else browsers tell it by themselves.
+func mediaType(file *os.File) string {
 	head := make([]byte, sniffBytes)
-	n, _ := file.ReadAt(head, 0) // ServeContent meets any error again
-	contentType := http.DetectContentType(head[:n])
-	if contentType != "video/webm" {
-		contentType = "video/mp4"
+	n, _ := file.ReadAt(head, 0) // serving meets any error again
+	switch found := http.DetectContentType(head[:n]); {
+	case found == "video/webm" || found == "application/ogg" || strings.HasPrefix(found, "audio/"):
+		return found
+	case bytes.HasPrefix(head, []byte("fLaC")):
+		return "audio/flac"
+	default:
+		return "video/mp4"
 	}
-	w.Header().Set("Content-Type", contentType)
-	http.ServeContent(w, r, "", time.Time{}, file)
-	return nil
 }
 
-func (v review) download(w http.ResponseWriter, r *http.Request) error {
-	format, err := convert.ParseFormat(r.PathValue("format"))
-	if err != nil {
+func (v review) download(edits *editor.Editor) fallible {
+	return func(w http.ResponseWriter, r *http.Request) error {
+		format, err := convert.ParseFormat(r.PathValue("format"))
+		if err != nil {
+			return err
+		}
+		var file bytes.Buffer // whole, so that a failure is not sent as half a file
+		if err := convert.Write(r.Context(), &file, format, edits.Current()); err != nil {
+			return err
+		}
+		name := strings.TrimSuffix(filepath.Base(v.lesson.Input), filepath.Ext(v.lesson.Input)) + "." + string(format)
+		w.Header().Set("Content-Type", "application/octet-stream")
+		w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+		_, err = file.WriteTo(w)
 		return err
 	}
-	var file bytes.Buffer // whole, so that a failure is not sent as half a file
-	if err := convert.Write(r.Context(), &file, format, v.edits.Current()); err != nil {
-		return err
-	}
-	name := strings.TrimSuffix(filepath.Base(v.job.Input), filepath.Ext(v.job.Input)) + "." + string(format)
-	w.Header().Set("Content-Type", "application/octet-stream")
-	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
-	_, err = file.WriteTo(w)
-	return err
 }

@@ -30,10 +30,15 @@ func notesJob(t testing.TB, tune tunes.Tune) ReviewJob {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return ReviewJob{
-		Input: filepath.Join(t.TempDir(), "lesson.mid"), Performance: tune.Performance,
-		Notation: notate.Options{BPM: tune.BPM, Metre: metre, Pickup: new(score.Ticks(0))},
-	}
+	job := ReviewJob{Input: filepath.Join(t.TempDir(), "lesson.mid")}
+	job.Performance, job.Notation = tune.Performance, notate.Options{BPM: tune.BPM, Metre: metre, Pickup: new(score.Ticks(0))}
+	return job
+}
+
+func videoJob(path string, music score.Performance) ReviewJob {
+	job := ReviewJob{Input: path}
+	job.IsVideo, job.Performance = true, music
+	return job
 }
 
 // openReview starts a review and waits for its page to be engraved.
@@ -69,7 +74,7 @@ func downloadScore(t *testing.T, b tab) document {
 func TestCorrectionsSurviveARestart(t *testing.T) {
 	needBrowser(t)
 	path := film(t, render.New(cheapStyle(), shortMinuet()))
-	job := func() ReviewJob { return ReviewJob{Input: path, IsVideo: true, Performance: readNotes(t, path)} }
+	job := func() ReviewJob { return videoJob(path, readNotes(t, path)) }
 
 	b, stop := openReview(t, job())
 	b.set("#metre", "6/8")

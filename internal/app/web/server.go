@@ -1,7 +1,7 @@
-// Package web serves the calibrate and review pages from inside the binary.
+// Package web serves the library, review and calibrate pages from inside the binary.
 //
-// A server belongs to one job. No route takes a file name, so nothing but the
-// embedded pages and that job's input can be asked for.
+// A server belongs to one input or one folder. No route reads by a file's name,
+// so nothing but the embedded pages and those lessons can be asked for.
 package web
 
 import (

@@ -99,7 +99,7 @@ func TestGuard(t *testing.T) {
 
 func TestServesOnlyTheJobsFiles(t *testing.T) {
 	folder := t.TempDir()
-	job := ReviewJob{Input: filepath.Join(folder, "song.mp4"), IsVideo: true, Performance: tunes.OdeToJoy().Performance}
+	job := videoJob(filepath.Join(folder, "song.mp4"), tunes.OdeToJoy().Performance)
 	for _, name := range []string{"song.mp4", "private.js"} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte("content of "+name), 0o600); err != nil {
 			t.Fatal(err)

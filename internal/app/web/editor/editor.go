@@ -7,6 +7,7 @@ package editor
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 	"sync"
@@ -41,6 +42,7 @@ type state struct {
 	corrections corrections.Corrections
 	result      corrections.Result
 	draft       convert.Draft
+	written     []written
 }
 
 // noteOf returns the index among all the corrected notes of one in the score.
@@ -72,11 +74,32 @@ func (e *Editor) Current() convert.Draft {
 	return e.now.draft
 }
 
+// Succeed takes over the history of an editor for an earlier reading, and makes that one's sheets stale.
+func (e *Editor) Succeed(earlier *Editor) {
+	earlier.mutex.Lock()
+	defer earlier.mutex.Unlock()
+	e.revision, e.undo, e.redo = earlier.revision+1, slices.Clone(earlier.undo), slices.Clone(earlier.redo)
+}
+
+// Saved reports whether the file has the corrections as they stand.
+func (e *Editor) Saved() bool {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	return e.saveError == nil
+}
+
+// Flags names the flags whose place the corrections take.
+func (e *Editor) Flags() []string {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	return e.now.corrections.Flags()
+}
+
 // Sheet describes the score for the page.
 func (e *Editor) Sheet() Sheet {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
-	return e.sheet(noNote)
+	return e.sheet(nil)
 }
 
 // Do makes an edit and saves it. An edit that fails changes nothing. One that
@@ -96,7 +119,7 @@ func (e *Editor) Do(edit Edit) (Sheet, error) {
 	case "redo":
 		return e.travel(&e.redo, &e.undo)
 	}
-	next, touched, err := e.now.after(edit)
+	next, touched, err := e.now.after(edit, e.options)
 	if err == nil {
 		err = e.moveTo(next, &e.undo)
 	}
@@ -105,10 +128,13 @@ func (e *Editor) Do(edit Edit) (Sheet, error) {
 	}
 	e.redo = nil
 	e.save()
-	if touched == noNote {
-		return e.sheet(noNote), nil
+	var chosen []int
+	for _, correction := range touched {
+		if source := e.now.sourceOf(e.now.result.NoteOf(correction)); source != noNote {
+			chosen = append(chosen, source)
+		}
 	}
-	return e.sheet(e.now.sourceOf(e.now.result.NoteOf(touched))), nil
+	return e.sheet(chosen), nil
 }
 
 // travel goes to the top of one stack of history, and leaves the present on the other.
@@ -120,7 +146,7 @@ func (e *Editor) travel(from, to *[]corrections.Corrections) (Sheet, error) {
 		*from = (*from)[:last]
 		e.save()
 	}
-	return e.sheet(noNote), nil
+	return e.sheet(nil), nil
 }
 
 func (e *Editor) moveTo(c corrections.Corrections, history *[]corrections.Corrections) error {
@@ -140,7 +166,10 @@ func (e *Editor) notate(c corrections.Corrections) (state, error) {
 	}
 	result := c.Apply(e.read, e.options)
 	draft, err := convert.Notate(result.Performance, result.Options, e.passes)
-	return state{c, result, draft}, err
+	if err != nil {
+		return state{}, err
+	}
+	return state{c, result, draft, writtenNotes(draft.Score)}, nil
 }
 
 // followFile takes up what another review, or a text editor, has written to
@@ -168,5 +197,6 @@ func (e *Editor) save() {
 }
 
 func sameCorrections(a, b corrections.Corrections) bool {
-	return reflect.DeepEqual(a.Piece, b.Piece) && (len(a.Notes)+len(b.Notes) == 0 || reflect.DeepEqual(a.Notes, b.Notes))
+	return reflect.DeepEqual(a.Piece, b.Piece) && maps.Equal(a.Page, b.Page) &&
+		(len(a.Notes)+len(b.Notes) == 0 || reflect.DeepEqual(a.Notes, b.Notes))
 }

@@ -7,11 +7,12 @@ import (
 	"slices"
 	"strings"
 
+	"vid2score/internal/format/printed"
 	"vid2score/musicxml"
 	"vid2score/score"
 )
 
-// Span asks for the bars from From up to, but without, To.
+// Span asks for the printed bars from From up to, but without, To.
 type Span struct {
 	Revision int `json:"revision"`
 	From     int `json:"from"`
@@ -32,7 +33,7 @@ var measureTag = regexp.MustCompile(`<measure [^>]*>(\s*<print [^>]*>)?`)
 // Line returns the MusicXML for one line of the score.
 func (e *Editor) Line(span Span) (Excerpt, error) {
 	e.mutex.Lock()
-	whole, revision := e.now.draft.Score, e.revision
+	whole, revision := printed.Fold(e.now.draft.Score), e.revision
 	e.mutex.Unlock()
 	if span.Revision != revision {
 		return Excerpt{}, ErrStale
@@ -64,7 +65,7 @@ func (e *Editor) Line(span Span) (Excerpt, error) {
 // cut returns some bars as a score of their own, which opens with the clefs,
 // octave lines and pedal that are in force there.
 func cut(whole *score.Score, from, to int) *score.Score {
-	part := &score.Score{Swing: whole.Swing, Bars: slices.Clone(whole.Bars[from:to])}
+	part := &score.Score{Swing: whole.Swing, Layout: whole.Layout, Bars: slices.Clone(whole.Bars[from:to])}
 	first, last := &part.Bars[0], &part.Bars[len(part.Bars)-1]
 	for staff := range 2 {
 		var clef score.ClefChange

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"vid2score/internal/app/corrections"
+	"vid2score/internal/app/settings"
+	"vid2score/internal/format/printed"
 	"vid2score/score"
 )
 
@@ -27,9 +29,12 @@ type Sheet struct {
 	Remarks  []string `json:"remarks,omitempty"` // on lessons and later pieces
 	Warnings []string `json:"warnings,omitempty"`
 
-	Bars     []Bar  `json:"bars"`
+	Page Page `json:"page"`
+
+	Bars     []Bar  `json:"bars"` // in played order, with repeats written out
 	Notes    []Note `json:"notes"`
-	Selected int    `json:"selected"` // the Source of the note just edited, or -1
+	Selected int    `json:"selected"`         // the Source of the note just edited, or -1
+	Chosen   []int  `json:"chosen,omitempty"` // those of all the notes just edited
 
 	Piece       corrections.Piece `json:"piece"`
 	Corrections []Correction      `json:"corrections"`
@@ -40,22 +45,41 @@ type Sheet struct {
 	SaveError   string            `json:"saveError,omitempty"`
 }
 
+// Page is how the music is arranged and printed, whether by a flag, a setting or a correction.
+type Page struct {
+	Transposed int     `json:"transposed"` // semitones
+	Names      string  `json:"names"`
+	Fingering  bool    `json:"fingering"`
+	Chords     bool    `json:"chords"`
+	Simplify   bool    `json:"simplify"`
+	Hand       string  `json:"hand"`
+	Repeats    bool    `json:"repeats"`
+	Paper      string  `json:"paper"`
+	StaffSize  float64 `json:"staffSize"` // points, or 0 for the usual
+}
+
 // Bar is one bar of a Sheet.
 type Bar struct {
-	Number    int     `json:"number"`
-	Start     float64 `json:"start"`
-	End       float64 `json:"end"`
-	FirstBeat float64 `json:"firstBeat"`
-	Width     float64 `json:"width"`  // staff spaces that it needs
-	Indent    float64 `json:"indent"` // staff spaces before it, if it starts a line
-	Doubt     string  `json:"doubt,omitempty"`
-	NewPiece  bool    `json:"newPiece,omitempty"` // it starts a line
+	Number    int       `json:"number"`
+	Printed   int       `json:"printed"` // its index on the page, which a Span counts in
+	Metre     string    `json:"metre"`
+	Pulse     int       `json:"pulse"` // the beats that a player counts in a full bar
+	Beats     []float64 `json:"beats"` // the times of those that it has
+	Share     float64   `json:"share"` // of a full bar; under 1 for a pickup
+	Start     float64   `json:"start"`
+	End       float64   `json:"end"`
+	FirstBeat float64   `json:"firstBeat"`
+	Width     float64   `json:"width"`  // staff spaces that it needs
+	Indent    float64   `json:"indent"` // staff spaces before it, if it starts a line
+	Doubt     string    `json:"doubt,omitempty"`
+	NewPiece  bool      `json:"newPiece,omitempty"` // it starts a line
 }
 
 // Note is one note of a Sheet, however many heads it is tied over.
 type Note struct {
-	Source     int     `json:"source"` // as in the ids of its heads
-	Pitch      int     `json:"pitch"`
+	Source     int     `json:"source"`
+	Head       int     `json:"head"`  // as in the ids of its heads: its Source, or in a repeat that of the first time
+	Pitch      int     `json:"pitch"` // as written
 	Name       string  `json:"name"`
 	Hand       string  `json:"hand"`
 	Bar        int     `json:"bar"`  // index
@@ -63,6 +87,7 @@ type Note struct {
 	Quarters   float64 `json:"quarters"`
 	Value      string  `json:"value"`
 	Tuplet     string  `json:"tuplet,omitempty"`
+	Trill      int     `json:"trill,omitempty"` // semitones up to its other note
 	Heads      int     `json:"heads"`
 	Start      float64 `json:"start"`
 	End        float64 `json:"end"`
@@ -80,16 +105,19 @@ type Correction struct {
 // leadIn is the seconds of video that are played before a pass.
 const leadIn = 1
 
-func (e *Editor) sheet(selected int) Sheet {
+func (e *Editor) sheet(chosen []int) Sheet {
 	s, first := e.now.draft.Score, &e.now.draft.Score.Bars[0]
 	sheet := Sheet{
 		Revision: e.revision, Title: s.Title, Composer: s.Composer,
 		Tempo: first.Tempo, Metre: first.Metre.String(), Key: first.Key.String(),
 		HandsKnown: slices.ContainsFunc(e.read.Notes, func(n score.Note) bool { return n.Hand != score.UnknownHand }),
-		Bars:       e.now.bars(), Notes: e.now.notes(), Selected: selected,
+		Bars:       e.now.bars(), Notes: e.now.notes(), Selected: noNote, Chosen: chosen, Page: e.now.page(),
 		Piece: e.now.corrections.Piece, Corrections: []Correction{}, Overridden: e.overridden(),
 		Remarks: e.now.draft.Outline().Lines(), Warnings: e.now.draft.Warnings(e.now.result),
 		CanUndo: len(e.undo) > 0, CanRedo: len(e.redo) > 0, File: filepath.Base(e.path),
+	}
+	if len(chosen) > 0 {
+		sheet.Selected = chosen[0]
 	}
 	if e.now.draft.Written.LeavesOut(0) {
 		sheet.Start = max(sheet.Bars[0].Start-leadIn, 0)
@@ -126,20 +154,35 @@ func (e *Editor) overridden() (flags []string) {
 	return flags
 }
 
+func (s state) page() Page {
+	options, whole := s.result.Options, s.draft.Score
+	return Page{
+		Transposed: whole.Transposed, Names: string(options.Page.Names), Fingering: options.Page.Fingering, Chords: options.Chords,
+		Simplify: options.Page.Simplify, Hand: corrections.HandName(options.Page.Hand), Repeats: !options.Page.NoRepeats,
+		Paper: string(settings.WithPageDefaults(options).Page.Paper), StaffSize: options.Page.StaffSize,
+	}
+}
+
 func (s state) bars() []Bar {
-	bars := make([]Bar, len(s.draft.Score.Bars))
+	whole, page := s.draft.Score, printed.Fold(s.draft.Score)
+	bars := make([]Bar, len(whole.Bars))
 	for i := range bars {
-		bar := &s.draft.Score.Bars[i]
+		bar, index := &whole.Bars[i], printedIndex(whole, i)
+		full, beat := bar.Metre.BarLength(), bar.Metre.Beat()
 		bars[i] = Bar{
-			Number: s.draft.Score.BarNumber(i), Start: s.videoTime(bar.Start), End: s.videoTime(bar.Start + bar.Length),
-			FirstBeat: beatOf(bar, 0), Width: barWidth(s.draft.Score, i), Indent: indent(bar), Doubt: bar.Doubt, NewPiece: bar.Section != nil,
+			Number: whole.BarNumber(i), Printed: index, Start: s.videoTime(bar.Start), End: s.videoTime(bar.Start + bar.Length),
+			Metre: bar.Metre.String(), Pulse: int(full / beat), Beats: []float64{}, Share: float64(bar.Length) / float64(full),
+			FirstBeat: beatOf(bar, 0), Width: barWidth(page, index), Indent: indent(bar), Doubt: bar.Doubt, NewPiece: bar.Section != nil,
+		}
+		for at := bar.Length % beat; at < bar.Length; at += beat {
+			bars[i].Beats = append(bars[i].Beats, s.videoTime(bar.Start+at))
 		}
 	}
 	return bars
 }
 
 func (s state) notes() []Note {
-	all, swung := writtenNotes(s.draft.Score), swungBars(s.draft.Score)
+	all, swung := s.written, swungBars(s.draft.Score)
 	notes := make([]Note, len(all))
 	for i, w := range all {
 		played, bar := s.draft.Score.Played[w.head.Source], &s.draft.Score.Bars[w.bar]
@@ -150,10 +193,10 @@ func (s state) notes() []Note {
 			start, end = s.result.Performance.VideoTime(played.Start), s.result.Performance.VideoTime(played.End)
 		}
 		notes[i] = Note{
-			Source: w.head.Source, Pitch: played.Pitch, Name: w.head.Pitch.String(),
+			Source: w.head.Source, Head: w.printed, Pitch: w.head.Pitch.MIDI, Name: w.head.Pitch.String(),
 			Hand: corrections.HandName(played.Hand),
 			Bar:  w.bar, Beat: beatOf(bar, w.at-bar.Start), Quarters: quarters(w.length),
-			Value: w.valueText(), Heads: len(w.values), Start: start, End: end,
+			Value: w.valueText(), Trill: w.event.Trill, Heads: len(w.values), Start: start, End: end,
 			Velocity: played.Velocity, Confidence: played.Confidence, Corrected: s.result.Corrected(s.noteOf(w.head.Source)),
 		}
 		if tuplet := w.event.Tuplet; tuplet.Actual > 0 {

@@ -17,6 +17,7 @@ type written struct {
 	bar        int
 	at, length score.Ticks // from the start of the piece
 	values     []score.Value
+	printed    int // the Source of the head that stands for it: its own, unless its bar is a repeat
 }
 
 // writtenNotes returns the notes in reading order: by place, then from the top down.
@@ -39,7 +40,34 @@ func writtenNotes(s *score.Score) []written {
 	slices.SortStableFunc(notes, func(a, b written) int {
 		return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(b.head.Pitch.MIDI, a.head.Pitch.MIDI))
 	})
+	pairRepeats(s, notes)
 	return notes
+}
+
+// pairRepeats goes by place, pitch and hand, since a repeat may have other voices than its first time.
+func pairRepeats(s *score.Score, notes []written) {
+	type place struct {
+		bar, pitch int
+		at         score.Ticks
+		hand       score.Hand
+		grace      bool
+	}
+	first := map[place]written{}
+	for i, note := range notes {
+		key := place{printedIndex(s, note.bar), note.head.Pitch.MIDI, note.at - s.Bars[note.bar].Start, s.Played[note.head.Source].Hand, note.event.Grace}
+		if earlier, found := first[key]; found && earlier.bar != note.bar {
+			note = earlier
+		}
+		first[key], notes[i].printed = note, note.head.Source
+	}
+}
+
+// printedIndex returns the index on the page of a bar as played.
+func printedIndex(s *score.Score, bar int) int {
+	if s.Printed == nil {
+		return bar
+	}
+	return s.Printed[bar]
 }
 
 // events yields each event of each voice with its place in the bar.

@@ -1,8 +1,15 @@
-// The profile as it is being adjusted.
+// The profile as it is being adjusted, and its history.
 
 /** @import { Profile } from './types.js' */
 
 export class Draft extends EventTarget {
+  /** @type {Profile[]} */
+  past = [];
+  /** @type {Profile[]} */
+  future = [];
+  /** @type {unknown} */
+  #gesture;
+
   /** @param {Profile} profile */
   constructor(profile) {
     super();
@@ -10,15 +17,40 @@ export class Draft extends EventTarget {
     this.profile = profile;
   }
 
-  /** @param {Profile} profile */
-  replace(profile) {
-    this.profile = profile;
-    this.dispatchEvent(new Event('change'));
+  /**
+   * @param {Profile} profile
+   * @param {unknown} [gesture] changes in a row that give the same one are undone together
+   */
+  replace(profile, gesture) {
+    if (!gesture || gesture !== this.#gesture) this.past.push(this.profile);
+    this.future.length = 0;
+    this.#become(profile, gesture);
   }
 
-  /** @param {Partial<Profile>} fields */
-  change(fields) {
-    this.replace({ ...this.profile, ...fields });
+  /**
+   * @param {Partial<Profile>} fields
+   * @param {unknown} [gesture]
+   */
+  change(fields, gesture) {
+    this.replace({ ...this.profile, ...fields }, gesture);
+  }
+
+  /** @param {'past' | 'future'} towards */
+  travel(towards) {
+    const profile = this[towards].pop();
+    if (!profile) return;
+    this[towards === 'past' ? 'future' : 'past'].push(this.profile);
+    this.#become(profile);
+  }
+
+  /**
+   * @param {Profile} profile
+   * @param {unknown} [gesture]
+   */
+  #become(profile, gesture) {
+    this.profile = profile;
+    this.#gesture = gesture;
+    this.dispatchEvent(new Event('change'));
   }
 
   /** @param {(profile: Profile) => void} listener is called now, and after each change */

@@ -51,8 +51,7 @@ export function moveKeyboard(profile, edge, to) {
   if (edge === 'left' || edge === 'right') {
     const room = { left: -OVERHANG * width, right: (1 + OVERHANG) * width, top: 0, bottom: height };
     const { left, right } = moved(before, edge, to, room, profile);
-    const stretch = (/** @type {number} */ x) => left + ((x - before.left) * (right - left)) / (before.right - before.left);
-    return { lanes: profile.lanes.map((lane) => ({ key: lane.key, left: stretch(lane.left), right: stretch(lane.right) })) };
+    return { lanes: stretched(profile, left, right) };
   }
   // An edge pushes the other one ahead of it, so that a keyboard can be moved anywhere by its top.
   const least = Math.ceil(THINNEST * height);
@@ -60,6 +59,18 @@ export function moveKeyboard(profile, edge, to) {
   const bottom = Math.round(clamp(edge === 'bottom' ? to : before.bottom, top + least, height));
   const rows = { keyboard_top: top, keyboard_bottom: bottom };
   return { ...rows, region: profile.region && following(profile.region, { ...profile, ...rows }, before) };
+}
+
+/**
+ * Returns a profile's lanes, in their own proportions, between new ends.
+ * @param {Profile} profile
+ * @param {number} left
+ * @param {number} right
+ */
+export function stretched(profile, left, right) {
+  const before = keyboardOf(profile);
+  const stretch = (/** @type {number} */ x) => left + ((x - before.left) * (right - left)) / (before.right - before.left);
+  return profile.lanes.map((lane) => ({ key: lane.key, left: stretch(lane.left), right: stretch(lane.right) }));
 }
 
 /**

@@ -42,20 +42,20 @@ function makeHandle(draft, shape, edge) {
     ariaValueMax: String(extent),
   });
   const position = () => boxOf(draft.profile)[edge];
-  const moveTo = (/** @type {number} */ to) => draft.change(move(draft.profile, edge, to));
+  const moveTo = (/** @type {number} */ to, /** @type {unknown} */ gesture) => draft.change(move(draft.profile, edge, to), gesture);
 
   handle.onkeydown = (event) => {
     const step = STEPS[event.key];
     if (!step) return;
     event.preventDefault();
-    moveTo(position() + step * (event.shiftKey ? 10 : 1));
+    moveTo(position() + step * (event.shiftKey ? 10 : 1), handle);
   };
   handle.onpointerdown = (down) => {
     const stage = part('stage').getBoundingClientRect();
     const from = position();
     handle.setPointerCapture(down.pointerId);
     handle.onpointermove = ({ clientX, clientY }) =>
-      moveTo(from + extent * (sideways ? (clientX - down.clientX) / stage.width : (clientY - down.clientY) / stage.height));
+      moveTo(from + extent * (sideways ? (clientX - down.clientX) / stage.width : (clientY - down.clientY) / stage.height), down);
   };
   handle.onlostpointercapture = () => (handle.onpointermove = null);
 

@@ -1,7 +1,7 @@
 // Puts the calibration page together.
 
 import { ask } from '../common/api.js';
-import { button, input, part } from '../common/dom.js';
+import { button, input, link, part } from '../common/dom.js';
 import { notify } from '../common/notices.js';
 import { setUpColours } from './colours.js';
 import { Draft } from './draft.js';
@@ -11,14 +11,16 @@ import { drawOverlay } from './overlay.js';
 import { setUpRange } from './range.js';
 import { setUpSaving } from './saving.js';
 import { setUpTimeline } from './timeline.js';
+import { setUpUndo } from './undo.js';
 
-/** @import { Job } from './types.js' */
+/** @import { Job, Profile } from './types.js' */
 
 async function start() {
   /** @type {Job} */
   const job = await ask('api/job');
   part('name').textContent = job.name;
   document.title = `${job.name} · Calibrate`;
+  link(job.links);
   notify('detection', job.notice);
   if (job.profile.octave_guessed) notify('octave', 'The picture does not settle the octave. Check that C4 is middle C.');
 
@@ -29,6 +31,8 @@ async function start() {
   setUpRegion(draft);
   setUpTimeline(draft, job.seconds);
   setUpFrame(draft, setUpColours(draft));
+  setUpDetecting(draft);
+  setUpUndo(draft);
   setUpSaving(draft);
 }
 
@@ -40,6 +44,22 @@ function setUpRegion(draft) {
     input('below').checked = notes_below === true;
     button('auto-region').disabled = !region;
   });
+}
+
+/** @param {Draft} draft */
+function setUpDetecting(draft) {
+  const control = button('detect');
+  const label = control.textContent;
+  control.onclick = async () => {
+    Object.assign(control, { disabled: true, textContent: 'Detecting…' });
+    try {
+      /** @type {Profile} */
+      const found = await ask('api/detect', {});
+      draft.replace({ ...found, start: draft.profile.start, end: draft.profile.end });
+    } finally {
+      Object.assign(control, { disabled: false, textContent: label });
+    }
+  };
 }
 
 start();

@@ -3,7 +3,7 @@
 import { ask } from '../common/api.js';
 import { button, offer, select } from '../common/dom.js';
 import { HIGHEST_KEY, keyName, LOWEST_KEY, withSigns } from '../common/values.js';
-import { keyboardOf } from './geometry.js';
+import { keyboardOf, stretched } from './geometry.js';
 
 /** @import { Draft } from './draft.js' */
 /** @import { Profile } from './types.js' */
@@ -16,22 +16,31 @@ const HIGHEST_MIDI = 127;
 /** @param {Draft} draft */
 export function setUpRange(draft) {
   let latest = 0;
+  /** @type {Map<string, Profile>} the lanes that each pattern of keys last had, which may have been measured */
+  const earlier = new Map();
   /**
-   * Spaces keys evenly between the keyboard's ends.
+   * Lays keys out between the keyboard's ends.
    * @param {number} lowest
    * @param {number} highest
+   * @param {boolean} [evenly] else as they were before, if there were such keys before
    */
-  const layOut = async (lowest, highest) => {
+  const layOut = async (lowest, highest, evenly) => {
     const turn = ++latest;
     const { left, right } = keyboardOf(draft.profile);
+    earlier.set(patternOf(draft.profile.lowest_key, draft.profile.highest_key), draft.profile);
+    const known = evenly ? undefined : earlier.get(patternOf(lowest, highest));
+    if (known) {
+      draft.change(shifted({ ...known, lanes: stretched(known, left, right) }, lowest - known.lowest_key));
+      return;
+    }
     const lanes = await ask('api/lanes', { lowest, highest, left, right }).catch((error) => {
       show(draft.profile);
       throw error;
     });
     if (turn === latest) draft.change({ lanes, lowest_key: lowest, highest_key: highest });
   };
-  const layOutChosen = () => layOut(Number(select('lowest').value), Number(select('highest').value));
-  select('lowest').onchange = select('highest').onchange = button('even').onclick = layOutChosen;
+  select('lowest').onchange = select('highest').onchange = () => layOut(Number(select('lowest').value), Number(select('highest').value));
+  button('even').onclick = () => layOut(draft.profile.lowest_key, draft.profile.highest_key, true);
   select('size').onchange = () => {
     const size = SIZES[select('size').selectedIndex];
     return size && layOut(...size);
@@ -46,6 +55,13 @@ export function setUpRange(draft) {
     shown = profile.lanes;
   });
 }
+
+/**
+ * Keyboards that differ only by octaves look the same.
+ * @param {number} lowest
+ * @param {number} highest
+ */
+const patternOf = (lowest, highest) => `${lowest % OCTAVE}+${highest - lowest}`;
 
 /**
  * @param {Profile} profile

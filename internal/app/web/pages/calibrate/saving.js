@@ -1,7 +1,7 @@
 // Save and reset, and a warning before unsaved changes are lost.
 
 import { ask } from '../common/api.js';
-import { button, part } from '../common/dom.js';
+import { button, byId, part } from '../common/dom.js';
 import { notify } from '../common/notices.js';
 
 /** @import { Draft } from './draft.js' */
@@ -17,12 +17,20 @@ export function setUpSaving(draft) {
   draft.watch(show);
 
   button('reset').onclick = () => draft.replace(kept);
-  button('save').onclick = async () => {
+  const save = async () => {
     const { profile } = draft;
     status = `Saved as ${await ask('api/save', profile)}`;
     kept = profile;
     notify('error', '');
     show();
+  };
+  button('save').onclick = save;
+  const review = byId('to-review', HTMLAnchorElement);
+  review.onclick = async (event) => {
+    if (draft.profile === kept) return;
+    event.preventDefault();
+    await save();
+    location.assign(review.href);
   };
   addEventListener('keydown', (event) => {
     if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;

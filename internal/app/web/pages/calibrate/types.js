@@ -1,5 +1,7 @@
 // What the server sends and takes. Package calibrate documents the profile.
 
+/** @import { Links } from '../common/dom.js' */
+
 /**
  * @typedef {{left: number, top: number, right: number, bottom: number}} Region
  * @typedef {{key: number, left: number, right: number}} Lane
@@ -11,7 +13,7 @@
  *   keyboard_top: number, keyboard_bottom: number, notes_below?: boolean, lanes: Lane[], region?: Region,
  *   colours?: HandColour[], start?: number, end?: number}} Profile
  *
- * @typedef {{name: string, seconds: number, profile: Profile, notice: string}} Job
+ * @typedef {{name: string, seconds: number, profile: Profile, notice: string, links: Links}} Job
  */
 
 export {};

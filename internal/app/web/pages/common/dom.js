@@ -1,5 +1,7 @@
 // Finding and making elements, with their types.
 
+/** @typedef {{library?: string, review?: string, calibrate?: string}} Links */
+
 /**
  * @template {Element} T
  * @param {string} id
@@ -43,6 +45,38 @@ export function make(tag, properties, ...children) {
 export function offer(list, choices, chosen) {
   list.replaceChildren(...choices.map(([value, label]) => new Option(label, value)));
   list.value = chosen;
+}
+
+/**
+ * Shows text, unless it is there already: each change is read aloud, and a button's new label swallows a click.
+ * @param {string} id
+ * @param {string} text
+ */
+export function say(id, text) {
+  if (part(id).textContent !== text) part(id).textContent = text;
+}
+
+/**
+ * Points the page's links to the other pages, and hides those that lead nowhere.
+ * @param {Links} links
+ */
+export function link(links) {
+  for (const anchor of document.querySelectorAll('a')) {
+    const href = links[/** @type {keyof Links} */ (anchor.dataset.to)];
+    if (anchor.dataset.to) Object.assign(anchor, { href: href ?? '', hidden: !href });
+  }
+}
+
+/**
+ * Has the browser save a file.
+ * @param {Blob} content
+ * @param {string} name
+ */
+export function saveFile(content, name) {
+  const keep = 60_000; // milliseconds
+  const href = URL.createObjectURL(content);
+  make('a', { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), keep);
 }
 
 /**

@@ -35,6 +35,16 @@ export function parseNumber(text) {
   return number;
 }
 
+/**
+ * Writes "1 bar" or "2 bars".
+ * @param {number} number
+ * @param {string} noun
+ */
+export const count = (number, noun) => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+/** @param {number} share from 0 to 1 */
+export const percent = (share) => `${Math.round(share * 100)}%`;
+
 /** @param {number} number */
 export const brief = (number) => String(Number(number.toFixed(2)));
 

@@ -1,6 +1,7 @@
 // The form that adds a note. It starts from the chosen note, or the current bar.
 
 import { button, byId, input, offer, part, select } from '../common/dom.js';
+import { messageOf } from '../common/notices.js';
 import { brief, parseNumber } from '../common/values.js';
 import { VALUE_CHOICES } from './note-values.js';
 
@@ -47,7 +48,7 @@ export function setUpAdding(session, player, view) {
       view.reveal(session.note.bar);
       player.audition(session.note);
     } catch (error) {
-      part('add-problem').textContent = error instanceof Error ? error.message : String(error);
+      part('add-problem').textContent = messageOf(error);
     }
   };
 }

@@ -1,12 +1,9 @@
 // The download buttons. The file is fetched first, so that a failure is shown and not saved.
 
 import { request } from '../common/api.js';
-import { button, make } from '../common/dom.js';
+import { button, saveFile } from '../common/dom.js';
 
 /** @import { Session } from './session.js' */
-
-/** Milliseconds for which a file is kept for the browser to save. */
-const KEEP = 60_000;
 
 /**
  * @param {Session} session
@@ -21,9 +18,7 @@ export function setUpDownloads(session, inputName) {
       control.textContent = `${label}…`;
       try {
         await session.inTurn(() => {}); // the click may have just ended an edit of the title
-        const href = URL.createObjectURL(await (await request(`download/${format}`)).blob());
-        make('a', { href, download: `${inputName.replace(/\.[^.]*$/, '')}.${format}` }).click();
-        setTimeout(() => URL.revokeObjectURL(href), KEEP);
+        saveFile(await (await request(`download/${format}`)).blob(), `${inputName.replace(/\.[^.]*$/, '')}.${format}`);
       } finally {
         control.textContent = label;
       }

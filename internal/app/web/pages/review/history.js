@@ -1,10 +1,8 @@
-// Undo and redo, the list of corrected notes, and whether all of it is saved.
+// Undo and redo, and the list of corrected notes.
 
 import { button, make, part } from '../common/dom.js';
-import { notify } from '../common/notices.js';
 
 /** @import { Session } from './session.js' */
-/** @import { Sheet } from './types.js' */
 
 /** @param {Session} session */
 export function setUpHistory(session) {
@@ -14,18 +12,8 @@ export function setUpHistory(session) {
     const { sheet } = session;
     button('undo').disabled = !sheet.canUndo;
     button('redo').disabled = !sheet.canRedo;
-    showSaving(sheet);
     showCorrections(session);
   });
-}
-
-/** @param {Sheet} sheet */
-function showSaving({ revision, saveError, file }) {
-  const status = part('saved');
-  status.textContent = saveError ? 'Not saved' : revision > 0 ? 'Saved' : '';
-  status.title = file;
-  status.classList.toggle('failed', Boolean(saveError));
-  notify('save', saveError ? `Your corrections are not saved, so download the score before you stop. ${saveError}` : '');
 }
 
 /** @param {Session} session */

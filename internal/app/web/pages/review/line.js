@@ -3,8 +3,12 @@
 import { make } from '../common/dom.js';
 
 /** @import { Span } from './line-breaks.js' */
-/** @import { Note, Sheet } from './types.js' */
-/** @typedef {{bar: number, selected?: Note, sounding: Note[]}} Marks what stands out at the moment */
+/** @import { Session } from './session.js' */
+/**
+ * What stands out at the moment. Bars are counted on the page, and notes are named by their heads.
+ * @typedef {{bar: number, looped?: {from: number, to: number}, selected: Set<number>, sounding: Set<number>,
+ *   stumbled: Set<number>}} Marks
+ */
 
 const SVG = 'http://www.w3.org/2000/svg';
 /** How far a bar's backdrop reaches past its staves, in the picture's units: two staff spaces. */
@@ -53,13 +57,13 @@ export class Line {
 
   /**
    * Declares the picture up to date, and marks on it what the sheet knows.
-   * @param {Sheet} sheet
+   * @param {Session} session
    */
-  settle(sheet) {
+  settle({ sheet, printed }) {
     this.stale = false;
     this.element.classList.remove('stale');
     this.#bars.forEach((element, offset) => {
-      const doubt = sheet.bars[this.span.from + offset]?.doubt ?? '';
+      const doubt = printed[this.span.from + offset]?.doubt ?? '';
       element.classList.toggle('doubtful', doubt !== '');
       element.querySelector('.backdrop > title')?.replaceChildren(doubt);
     });
@@ -71,13 +75,27 @@ export class Line {
   }
 
   /** @param {Marks} marks */
-  mark({ bar, selected, sounding }) {
+  mark(marks) {
     if (this.stale) return;
-    this.#bars.forEach((element, offset) => element.classList.toggle('current', this.span.from + offset === bar));
+    const { from = -1, to = -1 } = marks.looped ?? {};
+    this.#bars.forEach((element, offset) => {
+      const bar = this.span.from + offset;
+      element.classList.toggle('current', bar === marks.bar);
+      element.classList.toggle('looped', from <= bar && bar <= to);
+    });
     for (const { element, source } of this.#heads) {
-      element.classList.toggle('selected', source === selected?.source);
-      element.classList.toggle('sounding', sounding.some((note) => note.source === source));
+      for (const kind of /** @type {const} */ (['selected', 'sounding', 'stumbled'])) element.classList.toggle(kind, marks[kind].has(source));
     }
+  }
+
+  /**
+   * Returns the heads whose centres lie in a part of the window.
+   * @param {DOMRect} area
+   */
+  within({ left, right, top, bottom }) {
+    if (this.stale) return [];
+    const inside = (/** @type {{x: number, y: number}} */ { x, y }) => left <= x && x <= right && top <= y && y <= bottom;
+    return this.#heads.filter(({ element }) => inside(centreOf(element))).map(({ source }) => source);
   }
 
   /** @param {number} bar */
@@ -93,13 +111,19 @@ export class Line {
     let source;
     let nearest = REACH;
     for (const head of this.#heads) {
-      const box = (head.element.querySelector('.notehead') ?? head.element).getBoundingClientRect();
-      const distance = Math.hypot(box.x + box.width / 2 - x, box.y + box.height / 2 - y);
+      const centre = centreOf(head.element);
+      const distance = Math.hypot(centre.x - x, centre.y - y);
       if (distance < nearest) [source, nearest] = [head.source, distance];
     }
     const passed = this.#bars.findLastIndex((bar) => (bar.firstElementChild?.getBoundingClientRect().left ?? 0) <= x);
     return { bar: this.span.from + Math.max(passed, 0), source };
   }
+}
+
+/** @param {Element} note */
+function centreOf(note) {
+  const { x, y, width, height } = (note.querySelector('.notehead') ?? note).getBoundingClientRect();
+  return { x: x + width / 2, y: y + height / 2 };
 }
 
 /**

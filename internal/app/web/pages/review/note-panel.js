@@ -1,7 +1,7 @@
-// The chosen note: what is known of it, and the ways to change it.
+// The chosen notes: what is known of them, and the ways to change them.
 
 import { button, fill, input, make, offer, part, select } from '../common/dom.js';
-import { brief, clock, keyName, withSigns } from '../common/values.js';
+import { brief, clock, percent, withSigns } from '../common/values.js';
 import { nextValue, VALUE_CHOICES } from './note-values.js';
 
 /** @import { Player } from './player.js' */
@@ -21,6 +21,8 @@ export class NotePanel {
     this.#player = player;
     button('lower').onclick = () => this.transpose(-1);
     button('raise').onclick = () => this.transpose(1);
+    button('earlier').onclick = () => this.move(-1);
+    button('later').onclick = () => this.move(1);
     button('other-hand').onclick = () => this.changeHand();
     button('delete').onclick = () => this.remove();
     input('pitch').onchange = () => {
@@ -36,7 +38,7 @@ export class NotePanel {
 
   /** @param {number} semitones */
   async transpose(semitones) {
-    await this.#change(({ pitch }) => ({ pitch: keyName(pitch + semitones) }));
+    await this.#change(() => ({ semitones }));
     if (this.#session.note) this.#player.audition(this.#session.note);
   }
 
@@ -48,6 +50,11 @@ export class NotePanel {
     });
   }
 
+  /** @param {number} step 1 for later, -1 for earlier */
+  move(step) {
+    return this.#change((note) => ({ later: step * stepOf(note) }));
+  }
+
   changeHand() {
     return this.#change((note) => ({ hand: otherHand(note) }));
   }
@@ -57,21 +64,21 @@ export class NotePanel {
     part('score').focus({ preventScroll: true }); // the button has gone with the note
   }
 
-  /** @param {(note: Note) => Partial<Edit> | undefined} describe */
+  /** @param {(note: Note) => Partial<Edit> | undefined} describe is given the note that was chosen last */
   #change(describe) {
     return this.#session.edit(() => {
-      const { note } = this.#session;
+      const { note, chosen } = this.#session;
       const change = note && describe(note);
-      return change && { action: 'change', note: note.source, ...change };
+      return change && { action: 'change', notes: chosen.map(({ source }) => source), ...change };
     });
   }
 
   #show() {
-    const { note, sheet } = this.#session;
+    const { note, chosen, sheet } = this.#session;
     part('note').hidden = !note;
     part('no-note').hidden = Boolean(note);
     if (!note) return;
-    const facts = {
+    const facts = chosen.length > 1 ? { Chosen: `${chosen.length} notes` } : {
       Pitch: withSigns(note.name),
       Hand: note.hand,
       Value: note.value,
@@ -82,7 +89,8 @@ export class NotePanel {
       Confidence: confidenceOf(note),
     };
     part('facts').replaceChildren(...Object.entries(facts).flatMap(([name, fact]) => [make('dt', {}, name), make('dd', {}, fact)]));
-    fill(input('pitch'), note.name);
+    fill(input('pitch'), chosen.length > 1 ? '' : note.name);
+    input('pitch').disabled = chosen.length > 1;
     const length = String(note.quarters);
     const listed = VALUE_CHOICES.some(([quarters]) => quarters === length);
     offer(select('value'), listed ? VALUE_CHOICES : [[length, note.value], ...VALUE_CHOICES], length);
@@ -90,11 +98,17 @@ export class NotePanel {
   }
 }
 
+/**
+ * Returns the quarter notes by which a note moves: a sixteenth, or in a tuplet one of its own notes.
+ * @param {Note} note
+ */
+const stepOf = ({ tuplet, quarters }) => (tuplet ? quarters : Math.min(quarters || 0.25, 0.25));
+
 /** @param {Note} note */
 const otherHand = ({ hand }) => (hand === 'left' ? 'right' : 'left');
 
 /** @param {Note} note */
 function confidenceOf({ corrected, confidence }) {
   if (corrected) return 'corrected';
-  return confidence ? `${Math.round(confidence * 100)}%` : 'unknown';
+  return confidence ? percent(confidence) : 'unknown';
 }

@@ -2,6 +2,7 @@
 
 import { button, fill, input, offer, select } from '../common/dom.js';
 import { brief, parseNumber, withSigns } from '../common/values.js';
+import { keyAway, KEYS } from './keys.js';
 import { VALUES } from './note-values.js';
 
 /** @import { Session } from './session.js' */
@@ -9,10 +10,6 @@ import { VALUES } from './note-values.js';
 /** @typedef {[value: string, label: string]} Choice */
 
 const METRES = '2/4 3/4 4/4 5/4 6/4 7/4 2/2 3/2 4/2 3/8 5/8 6/8 7/8 9/8 12/8'.split(' ');
-const KEYS = [
-  ...'C G D A E B F# C# F Bb Eb Ab Db Gb Cb'.split(' ').map((tonic) => `${tonic} major`),
-  ...'A E B F# C# G# D# A# D G C F Bb Eb Ab'.split(' ').map((tonic) => `${tonic} minor`),
-];
 /** Pickups are offered in sixteenths; this is in quarter notes. */
 const PICKUP_STEP = 0.25;
 
@@ -57,14 +54,15 @@ function show(sheet) {
 
   const metreLabel = (/** @type {string} */ metre) => (metre === sheet.runnerUp ? `${metre} (fits almost as well)` : metre);
   offerWithAutomatic('metre', METRES, metreLabel, piece.time, sheet.metre);
-  offerWithAutomatic('key', KEYS, withSigns, piece.key, sheet.key);
+  offerWithAutomatic('key', KEYS, withSigns, piece.key, keyAway(sheet.key, -sheet.page.transposed));
   const pickups = Array.from({ length: Math.ceil(barLength(sheet.metre) / PICKUP_STEP) }, (_, i) => String(i * PICKUP_STEP));
   offerWithAutomatic('pickup', pickups, pickupLabel, piece.pickup?.toString(), String(sheet.pickup));
 
   /** @type {Choice[]} */
-  const hands = [['', sheet.handsKnown ? 'By colour or track' : 'By reach'], ['swapped', 'Swapped'], ['by-reach', 'By reach']];
-  offer(select('hands'), hands, piece.hands ?? '');
-  select('hands').disabled = !sheet.handsKnown && !piece.hands;
+  const asRead = sheet.handsKnown || piece.hands === 'swapped' || piece.hands === 'by-reach'
+    ? [['', 'By colour or track'], ['swapped', 'Swapped'], ['by-reach', 'By reach']]
+    : [['', 'By reach']];
+  offer(select('hands'), [...asRead, ['right', 'All in the right hand'], ['left', 'All in the left hand']], piece.hands ?? '');
 }
 
 /**

@@ -13,21 +13,38 @@ const TICK = 30;
 const LOOKAHEAD = 0.3;
 /** Seconds by which a video may round a time that it is sent to. */
 const ROUNDING = 0.002;
+/** Seconds after its beat for which a click is still sounded. */
+const LATEST_CLICK = 0.1;
 /** Seconds for which a chosen note sounds. */
 const AUDITION = 0.4;
 
-/** Sends "time" as playback moves, starts or stops. */
+/**
+ * Sends "time" as playback moves, starts or stops, "seek" when it is sent elsewhere, and "setting"
+ * for a new speed or sound. Practice steers it through "start" and "arrive": at both it is held,
+ * still playing but not moving, until it is told to proceed.
+ */
 export class Player extends EventTarget {
+  /** The time at which it is next held. */
+  stopAt = Infinity;
+  /** @type {number | undefined} where Stop leads, if not to the start */
+  home;
+  metronome = false;
+  /** @type {(note: Note) => boolean} tells the notes that the learner plays, which are not sounded */
+  isLearners = () => false;
+  /** "video", "both", "right" or "left" */
+  sound = 'both';
+  /** @type {'paused' | 'moving' | 'held' | 'counting'} */
+  state = 'paused';
+
   #session;
   /** @type {HTMLVideoElement | Timer} */
   #clock = new Timer();
-  /** @type {Synth | undefined} made at first use, as browsers allow sound only after a click or key */
+  /** @type {Synth | undefined} */
   #synth;
-  /** "video", "both", "right" or "left" */
-  #sound = 'both';
   /** Notes that start before this have been given to the synth. */
   #scheduled = 0;
   #ticker = 0;
+  #counter = 0;
 
   /** @param {Session} session */
   constructor(session) {
@@ -37,12 +54,22 @@ export class Player extends EventTarget {
     session.addEventListener('sheet', () => this.#restart());
   }
 
+  /** It is made at first use, as browsers allow sound only after a click or key. */
+  get synth() {
+    return (this.#synth ??= new Synth());
+  }
+
+  /** A video runs on a little past where it is held. */
   get time() {
-    return this.#clock.currentTime;
+    return this.playing ? Math.min(this.#clock.currentTime, this.stopAt) : this.#clock.currentTime;
   }
 
   get playing() {
-    return !this.#clock.paused;
+    return this.state !== 'paused';
+  }
+
+  get speed() {
+    return this.#clock.playbackRate;
   }
 
   get duration() {
@@ -58,93 +85,165 @@ export class Player extends EventTarget {
   }
 
   get sounding() {
-    const { time } = this;
-    if (!this.playing) return [];
-    return this.#session.sheet.notes.filter((note) => note.start <= time && time < note.end && this.#inHand(note));
+    const time = this.time + ROUNDING;
+    if (!this.playing || this.state === 'counting') return [];
+    return this.#session.sheet.notes.filter((note) => note.start <= time && time < note.end && (this.#inHand(note) || this.isLearners(note)));
   }
 
   /** @param {HTMLVideoElement | undefined} video the new clock, or none to go on without */
   follow(video) {
     const { currentTime, playbackRate } = this.#clock;
-    this.#clock.pause();
+    this.pause();
     this.#clock = Object.assign(video ?? new Timer(), { currentTime, playbackRate });
+    if (!video) return;
     // Media keys and the video's own menu move it too.
-    for (const type of ['play', 'pause']) video?.addEventListener(type, () => this.#restart());
-    this.#restart();
+    video.onplay = video.onpause = () => {
+      if (this.state === 'moving' && video.paused && !video.ended) this.pause();
+      else if (this.state === 'paused' && !video.paused) this.toggle();
+      else if (this.state !== 'moving') video.pause();
+    };
+    video.onseeked = () => this.#tick();
   }
 
   toggle() {
     if (this.playing) {
-      this.#clock.pause();
-    } else {
-      if (this.time >= this.duration) this.#clock.currentTime = this.#session.sheet.start;
+      this.pause();
+      return;
+    }
+    if (this.time >= this.duration) this.jump(this.#session.sheet.start);
+    this.stopAt = Infinity;
+    this.state = 'held';
+    this.#scheduled = -Infinity;
+    this.dispatchEvent(new Event('start'));
+  }
+
+  pause() {
+    const { time } = this;
+    this.#clock.pause();
+    if (this.state === 'held') this.#clock.currentTime = time;
+    this.state = 'paused';
+    this.#restart();
+  }
+
+  /** Moves on from where it is held. */
+  proceed() {
+    if (this.state === 'held') {
+      this.state = 'moving';
       this.#clock.play().catch((error) => {
-        if (error.name !== 'AbortError') throw error; // which only means that it was paused at once
+        if (error.name === 'AbortError') return; // which only means that it was paused at once
+        this.pause();
+        throw error;
       });
     }
-    this.#restart();
+    this.#tick();
+  }
+
+  /**
+   * Clicks, and then proceeds. Times are seconds from now at full speed.
+   * @param {{at: number, accented: boolean}[]} clicks
+   * @param {number} length
+   */
+  countIn(clicks, length) {
+    this.state = 'counting';
+    for (const { at, accented } of clicks) this.synth.click(at / this.speed, accented);
+    clearTimeout(this.#counter);
+    this.#counter = setTimeout(() => {
+      if (this.state !== 'counting') return;
+      this.state = 'held';
+      this.proceed();
+    }, (1000 * length) / this.speed);
+    this.#tick();
   }
 
   stop() {
-    this.#clock.pause();
-    this.seek(this.#session.sheet.start);
+    this.pause();
+    this.seek(this.home ?? this.#session.sheet.start);
   }
 
-  /** @param {number} seconds */
+  /**
+   * Goes to a time at the user's wish.
+   * @param {number} seconds
+   */
   seek(seconds) {
+    this.stopAt = Infinity;
+    this.jump(seconds);
+    this.dispatchEvent(new Event('seek'));
+    this.#tick();
+  }
+
+  /**
+   * Goes to a time for practice, which then tells it to proceed.
+   * @param {number} seconds
+   */
+  jump(seconds) {
     this.#clock.currentTime = clamp(seconds, 0, this.duration);
-    this.#restart();
+    this.#hush();
   }
 
   /** @param {number} rate */
   setSpeed(rate) {
     this.#clock.playbackRate = rate;
+    this.dispatchEvent(new Event('setting'));
     this.#restart();
   }
 
   /** @param {string} sound */
   setSound(sound) {
-    this.#sound = sound;
+    this.sound = sound;
+    if (this.#clock instanceof HTMLVideoElement) this.#clock.muted = sound !== 'video';
+    this.dispatchEvent(new Event('setting'));
     this.#restart();
   }
 
   /** @param {Note} note */
   audition(note) {
-    if (!this.playing) (this.#synth ??= new Synth()).strike(note, 0, AUDITION);
+    if (!this.playing) this.synth.strike(note, 0, AUDITION);
   }
 
   /** @param {Note} note */
   #inHand({ hand }) {
-    return this.#sound === hand || this.#sound === 'both' || this.#sound === 'video';
+    return this.sound === hand || this.sound === 'both' || this.sound === 'video';
+  }
+
+  #hush() {
+    this.#synth?.hush();
+    this.#scheduled = -Infinity; // notes that have begun are taken up too
   }
 
   #restart() {
-    if (this.#clock instanceof HTMLVideoElement) this.#clock.muted = this.#sound !== 'video';
-    this.#synth?.hush();
-    this.#scheduled = -Infinity; // notes that have begun are taken up too
+    this.#hush();
     this.#tick();
   }
 
   #tick() {
     clearTimeout(this.#ticker);
-    if (this.time >= this.duration) this.#clock.pause();
-    if (this.playing) {
-      if (this.#sound !== 'video') this.#schedule();
-      this.#ticker = setTimeout(() => this.#tick(), TICK);
+    const left = (Math.min(this.stopAt, this.duration) - this.time) / this.speed;
+    if (this.state === 'moving' && left > ROUNDING && !this.#clock.ended) {
+      if (!this.#clock.seeking) this.#schedule();
+      this.#ticker = setTimeout(() => this.#tick(), Math.min(TICK, 1000 * left));
+    } else if (this.state === 'moving') {
+      this.#clock.pause();
+      this.state = this.stopAt <= this.duration ? 'held' : 'paused';
+      if (this.playing) this.dispatchEvent(new Event('arrive'));
     }
     this.dispatchEvent(new Event('time'));
   }
 
   #schedule() {
-    const synth = (this.#synth ??= new Synth());
-    const { currentTime: now, playbackRate: rate } = this.#clock;
-    const horizon = Math.max(now + LOOKAHEAD * rate, this.#scheduled);
-    for (const note of this.#session.sheet.notes) {
-      if (note.start >= this.#scheduled && note.start < horizon && note.end > now + ROUNDING && this.#inHand(note)) {
+    const { time: now, speed } = this;
+    const { notes, bars } = this.#session.sheet;
+    const [from, to] = [this.#scheduled, Math.max(Math.min(now + LOOKAHEAD * speed, this.stopAt - ROUNDING), this.#scheduled)];
+    for (const note of this.sound === 'video' ? [] : notes) {
+      if (note.start >= from && note.start < to && note.end > now + ROUNDING && this.#inHand(note) && !this.isLearners(note)) {
         const start = Math.max(note.start, now);
-        synth.strike(note, (start - now) / rate, (note.end - start) / rate);
+        this.synth.strike(note, (start - now) / speed, (note.end - start) / speed);
       }
     }
-    this.#scheduled = horizon;
+    for (const { beats, start, share } of this.metronome ? bars : []) {
+      for (const beat of beats) {
+        if (beat >= Math.max(from, now - LATEST_CLICK) && beat < to) this.synth.click(Math.max(beat - now, 0) / speed, beat === start && share === 1);
+      }
+    }
+    this.#scheduled = to;
   }
 }

@@ -28,24 +28,49 @@ export class ScoreView {
   /** @type {Bar[]} as laid out */
   #bars = [];
   /** @type {Marks} */
-  #marks = { bar: -1, sounding: [] };
+  #marks = { bar: -1, selected: new Set(), sounding: new Set(), stumbled: new Set() };
+  /** @type {number | undefined} where a glide under way will end */
+  #bound;
   #zoom = 1;
   #pageWidth = 0;
   #working = false;
 
-  /**
-   * @param {Session} session
-   * @param {(place: {bar: number, source?: number}) => void} onClick
-   */
-  constructor(session, onClick) {
+  /** @param {Session} session */
+  constructor(session) {
     this.#session = session;
     session.watch('sheet', () => this.#layOut());
     this.#scroller.addEventListener('scroll', () => this.#catchUp());
     new ResizeObserver(() => (this.#measure() === this.#pageWidth ? this.#catchUp() : this.#layOut())).observe(this.#scroller);
-    this.#list.addEventListener('click', (event) => {
-      const line = this.#lines.find(({ element }) => event.composedPath().includes(element));
-      if (line) onClick(line.locate(event));
-    });
+    for (const type of ['scrollend', 'wheel']) this.#scroller.addEventListener(type, () => (this.#bound = undefined), { passive: true });
+  }
+
+  /** Lines in or near view are still to be engraved. */
+  get busy() {
+    return this.#working;
+  }
+
+  /**
+   * Returns the bar of the page that the pointer is at or nearest to, and the head there if there is one.
+   * @param {MouseEvent} pointer
+   */
+  locate(pointer) {
+    const line = this.#lines.findLast(({ element }) => element.getBoundingClientRect().top <= pointer.clientY) ?? this.#lines[0];
+    return line?.stale === false ? line.locate(pointer) : undefined;
+  }
+
+  /** @param {DOMRect} area of the window */
+  headsWithin(area) {
+    return new Set(this.#lines.flatMap((line) => line.within(area)));
+  }
+
+  /**
+   * Tells whether the middle of a bar's line is in view, or will be when the page has stopped moving.
+   * @param {number} bar as played
+   */
+  shows(bar) {
+    const { offsetTop = NaN, offsetHeight = 0 } = this.#lines.find((line) => line.holds(this.#session.onPage(bar)))?.element ?? {};
+    const below = offsetTop + offsetHeight / 2 - (this.#bound ?? this.#scroller.scrollTop);
+    return below >= 0 && below <= this.#scroller.clientHeight;
   }
 
   /** @param {number} zoom */
@@ -54,19 +79,19 @@ export class ScoreView {
     this.#layOut();
   }
 
-  /** @param {Marks} marks */
+  /** @param {Partial<Marks>} marks those that change */
   mark(marks) {
-    this.#marks = marks;
-    for (const line of this.#lines) line.mark(marks);
+    Object.assign(this.#marks, marks);
+    for (const line of this.#lines) line.mark(this.#marks);
   }
 
   /**
    * Scrolls a bar into view, if it is not.
-   * @param {number} bar
+   * @param {number} bar as played
    * @param {boolean} [readAhead] the next line must be in view too
    */
   reveal(bar, readAhead = false) {
-    const index = this.#lines.findIndex((line) => line.holds(bar));
+    const index = this.#lines.findIndex((line) => line.holds(this.#session.onPage(bar)));
     const first = this.#lines[index]?.element;
     if (!first) return;
     const last = (readAhead && this.#lines[index + 1]?.element) || first;
@@ -76,6 +101,7 @@ export class ScoreView {
     const top = index === 0 ? 0 : first.offsetTop - margin;
     // A long glide would be thrown off by the lines that are engraved on the way.
     const glide = Math.abs(top - scrollTop) < clientHeight && !matchMedia('(prefers-reduced-motion)').matches;
+    this.#bound = glide ? top : undefined;
     this.#scroller.scrollTo({ top, behavior: glide ? 'smooth' : 'instant' });
   }
 
@@ -85,7 +111,7 @@ export class ScoreView {
 
   #layOut() {
     const restore = this.#notePlace();
-    const { bars, title, composer } = this.#session.sheet;
+    const { printed: bars, sheet: { title, composer } } = this.#session;
     part('score-title').textContent = title;
     part('score-composer').textContent = composer;
     this.#bars = bars;
@@ -139,7 +165,7 @@ export class ScoreView {
     const distance = (/** @type {Line} */ { element: { offsetTop, offsetHeight } }) =>
       Math.max(0, scrollTop - offsetTop - offsetHeight, offsetTop - scrollTop - clientHeight);
     const near = this.#lines.filter((line) => line.stale && distance(line) < AHEAD);
-    const edited = near.find((line) => line.holds(this.#session.note?.bar ?? -1));
+    const edited = near.find((line) => line.holds(this.#session.onPage(this.#session.note?.bar ?? -1)));
     return edited ?? near.sort((a, b) => distance(a) - distance(b))[0];
   }
 
@@ -166,7 +192,7 @@ export class ScoreView {
       line.recipe = recipe;
       restore();
     }
-    line.settle(sheet);
+    line.settle(this.#session);
     line.mark(this.#marks);
   }
 }

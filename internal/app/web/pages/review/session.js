@@ -1,14 +1,16 @@
-// The sheet and the chosen note, and the one queue through which both change.
+// The sheet and the chosen notes, and the one queue through which both change.
 
 import { ask, StaleError } from '../common/api.js';
 import { notify } from '../common/notices.js';
 
-/** @import { Edit, Note, Sheet } from './types.js' */
+/** @import { Bar, Edit, Note, Sheet } from './types.js' */
 
-/** Sends "sheet" when the score has changed, and "select" when the chosen note has. */
+/** Sends "sheet" when the score has changed, and "select" when the chosen notes have. */
 export class Session extends EventTarget {
-  /** @type {Note | undefined} */
-  note;
+  /** @type {Note[]} in the order of choosing */
+  chosen = [];
+  /** The clicks on the score are for the loop, and change nothing. */
+  practising = false;
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
 
@@ -16,6 +18,21 @@ export class Session extends EventTarget {
   constructor(sheet) {
     super();
     this.sheet = sheet;
+    /** The bars on the page, where a repeated one stands once. */
+    this.printed = printedBars(sheet);
+  }
+
+  /** The note that was chosen last. */
+  get note() {
+    return this.chosen.at(-1);
+  }
+
+  /**
+   * Returns the index on the page of a bar as played, or -1.
+   * @param {number} bar
+   */
+  onPage(bar) {
+    return this.sheet.bars[bar]?.printed ?? -1;
   }
 
   /**
@@ -28,9 +45,9 @@ export class Session extends EventTarget {
     listener();
   }
 
-  /** @param {Note | undefined} note */
-  select(note) {
-    this.note = note;
+  /** @param {Note[]} notes */
+  select(notes) {
+    this.chosen = [...new Map(notes.map((note) => [note.head, note])).values()];
     this.dispatchEvent(new Event('select'));
   }
 
@@ -74,13 +91,23 @@ export class Session extends EventTarget {
    * @param {Edit} [edit]
    */
   #show(sheet, edit) {
-    const before = this.note;
+    const before = edit?.action === 'delete' ? [] : this.chosen;
+    const edited = new Map(sheet.notes.map((note) => [note.source, note]));
+    const chosen = edit && sheet.chosen ? sheet.chosen.map((source) => edited.get(source)) : before.map((note) => counterpart(note, sheet.notes));
     this.sheet = sheet;
-    if (edit && sheet.selected >= 0) this.note = sheet.notes.find((note) => note.source === sheet.selected);
-    else this.note = before && edit?.action !== 'delete' ? counterpart(before, sheet.notes) : undefined;
+    this.printed = printedBars(sheet);
+    this.chosen = chosen.filter((note) => note !== undefined);
     this.dispatchEvent(new Event('sheet'));
-    this.select(this.note);
+    this.select(this.chosen);
   }
+}
+
+/** @param {Sheet} sheet */
+function printedBars({ bars }) {
+  /** @type {Bar[]} */
+  const printed = [];
+  for (const bar of bars) (printed[bar.printed] ??= { ...bar }).doubt ||= bar.doubt;
+  return printed;
 }
 
 /**

@@ -1,20 +1,26 @@
 // The keyboard. page.html lists these keys for the user.
 
-import { button, byId } from '../common/dom.js';
+import { button, byId, part } from '../common/dom.js';
 
 /** @import { Cursor } from './cursor.js' */
 /** @import { NotePanel } from './note-panel.js' */
+/** @import { Player } from './player.js' */
 /** @import { Session } from './session.js' */
 /** @typedef {Record<string, () => unknown>} Bindings */
 
-const press = (/** @type {string} */ id) => () => button(id).click();
+/** The user goes from control to control with Tab, and so works them with Space. */
+let tabbing = false;
+
+const press = (/** @type {string} */ id) => () => part(id).click();
 
 /**
  * @param {Session} session
  * @param {Cursor} cursor
  * @param {NotePanel} notePanel
+ * @param {Player} player
  */
-export function setUpShortcuts(session, cursor, notePanel) {
+export function setUpShortcuts(session, cursor, notePanel, player) {
+  keepFocusOnScore();
   const help = byId('help-dialog', HTMLDialogElement);
   button('help').onclick = () => help.showModal();
   button('help-close').onclick = () => help.close();
@@ -26,16 +32,28 @@ export function setUpShortcuts(session, cursor, notePanel) {
   const always = {
     ' ': press('play'),
     home: press('stop'),
-    n: press('next-doubt'),
-    a: inTurn(press('add')),
+    l: press('loop'),
+    m: press('metronome'),
+    v: press('larger'),
+    f: press('full-screen'),
+    'ctrl+p': press('print'),
     '?': press('help'),
     '+': press('zoom-in'),
     '=': press('zoom-in'),
     '-': press('zoom-out'),
-    arrowleft: inTurn(() => cursor.stepNote(-1)),
-    arrowright: inTurn(() => cursor.stepNote(1)),
+    arrowleft: inTurn(() => (session.practising ? cursor.stepBar(-1) : cursor.stepNote(-1))),
+    arrowright: inTurn(() => (session.practising ? cursor.stepBar(1) : cursor.stepNote(1))),
     'shift+arrowleft': inTurn(() => cursor.stepBar(-1)),
     'shift+arrowright': inTurn(() => cursor.stepBar(1)),
+  };
+  /** @type {Bindings} */
+  const correcting = {
+    n: press('next-doubt'),
+    a: inTurn(press('add')),
+    'ctrl+arrowleft': inTurn(() => cursor.stepNote(-1, true)),
+    'ctrl+arrowright': inTurn(() => cursor.stepNote(1, true)),
+    'ctrl+a': inTurn(() => cursor.chooseAll()),
+    escape: inTurn(() => session.select([])),
     'ctrl+z': travel('undo'),
     'ctrl+shift+z': travel('redo'),
     'ctrl+y': travel('redo'),
@@ -48,19 +66,42 @@ export function setUpShortcuts(session, cursor, notePanel) {
     'shift+arrowdown': () => notePanel.transpose(-12),
     '[': () => notePanel.resize(-1),
     ']': () => notePanel.resize(1),
+    ',': () => notePanel.move(-1),
+    '.': () => notePanel.move(1),
     h: () => notePanel.changeHand(),
     delete: () => notePanel.remove(),
     backspace: () => notePanel.remove(),
-    escape: inTurn(() => session.select(undefined)),
+  };
+  /**
+   * A key never changes a note that cannot be seen: it brings that into view first.
+   * @param {string} chord
+   */
+  const changing = (chord) => {
+    const { note } = session;
+    if (!note || !withNote[chord] || player.playing) return undefined;
+    return cursor.view.shows(note.bar) ? withNote[chord] : () => cursor.view.reveal(note.bar);
   };
 
   document.addEventListener('keydown', (event) => {
     const chord = chordOf(event);
-    const action = always[chord] ?? (session.note && withNote[chord]);
+    const action = always[chord] ?? (session.practising ? undefined : (correcting[chord] ?? changing(chord)));
     if (!action || belongsToControl(event.target, chord)) return;
     event.preventDefault();
     action();
   });
+}
+
+/** A control that was used with the pointer does not keep the keys, or Space and the arrows would work it again. */
+function keepFocusOnScore() {
+  /** @param {Event} event */
+  const release = ({ type, target }) => {
+    const control = type === 'click' ? 'button, [type=checkbox]' : 'select, [type=range]';
+    if (tabbing || !(target instanceof Element) || !target.closest(control) || target.closest('dialog')) return;
+    if (target.closest(control) === document.activeElement) part('score').focus({ preventScroll: true });
+  };
+  addEventListener('keydown', ({ key }) => (tabbing ||= key === 'Tab'), { capture: true });
+  addEventListener('pointerdown', () => (tabbing = false), { capture: true });
+  for (const type of ['click', 'change']) addEventListener(type, release, { capture: true });
 }
 
 /** @param {KeyboardEvent} event */
@@ -80,7 +121,9 @@ function belongsToControl(target, chord) {
   if (!(target instanceof HTMLElement)) return false;
   if (target.closest('dialog')) return true;
   if (target.matches('[type=range]')) return /arrow|home/.test(chord);
+  if (target.matches('[role=tab]') && chord.startsWith('arrow')) return true;
+  if (target.matches('button, [type=checkbox]')) return chord === ' ' && tabbing;
+  if (target.matches('select') && chord === ' ') return tabbing;
   // Undo is a field's own only while something is being typed there.
-  if (target.matches('input, select')) return Boolean(target.dataset.typing) || !chord.startsWith('ctrl+');
-  return chord === ' ' && target.matches('button');
+  return target.matches('input, select') && (Boolean(target.dataset.typing) || !/^ctrl\+(shift\+)?[zyp]$/.test(chord));
 }

@@ -10,6 +10,8 @@ const RELEASE = 0.05;
 const USUAL_VELOCITY = 80;
 /** The gain of the loudest note, which leaves room for a chord. */
 const FULL_GAIN = 0.4;
+/** A wood block: its pitches in hertz, and its time constant in seconds. */
+const CLICK = { accented: 1600, plain: 1100, decay: 0.012 };
 
 export class Synth {
   #context = new AudioContext();
@@ -25,6 +27,7 @@ export class Synth {
    * @param {{pitch: number, velocity?: number}} note
    * @param {number} delay seconds from now
    * @param {number} length seconds
+   * @returns {() => void} which lets the key go sooner
    */
   strike({ pitch, velocity = USUAL_VELOCITY }, delay, length) {
     const context = this.#context;
@@ -46,6 +49,24 @@ export class Synth {
     string.connect(tone).connect(loudness).connect(this.#bus);
     string.start(start);
     string.stop(end + 8 * RELEASE);
+    return () => loudness.gain.setTargetAtTime(0, Math.max(context.currentTime, start + 2 * ATTACK), RELEASE);
+  }
+
+  /**
+   * Sounds a metronome.
+   * @param {number} delay seconds from now
+   * @param {boolean} accented
+   */
+  click(delay, accented) {
+    const context = this.#context;
+    if (context.state === 'suspended') context.resume();
+    const start = context.currentTime + delay;
+    const block = new OscillatorNode(context, { type: 'triangle', frequency: accented ? CLICK.accented : CLICK.plain });
+    const loudness = new GainNode(context, { gain: 0 });
+    loudness.gain.setValueAtTime(FULL_GAIN, start).setTargetAtTime(0, start, CLICK.decay);
+    block.connect(loudness).connect(this.#bus);
+    block.start(start);
+    block.stop(start + 8 * CLICK.decay);
   }
 
   /** Silences every note, those still to come included. */

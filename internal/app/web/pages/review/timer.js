@@ -2,6 +2,8 @@
 
 export class Timer {
   paused = true;
+  seeking = false;
+  ended = false;
   #rate = 1;
   #seconds = 0;
   #since = performance.now();
