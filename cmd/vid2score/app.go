@@ -69,7 +69,7 @@ func newApp() *cli.App {
 		Usage:       "sheet music from falling-note piano tutorials and MIDI files",
 		UsageText:   "vid2score INPUT... [flags]",
 		Description: convertHelp,
-		Flags:       slices.Concat(outputFlags, musicFlags, videoFlags, batchFlags, messageFlags, []cli.Flag{versionFlag}),
+		Flags:       slices.Concat(outputFlags, musicFlags, pageFlags, videoFlags, batchFlags, messageFlags, []cli.Flag{versionFlag}),
 		Action:      convertInputs,
 		Commands:    commands(),
 
@@ -89,7 +89,7 @@ func commands() []*cli.Command {
 		Usage:       "show a folder's lessons in a browser, and add more",
 		UsageText:   "vid2score open [FOLDER] [flags]",
 		Description: openHelp,
-		Flags:       slices.Concat(musicFlags, browserFlags, []cli.Flag{untilIdleFlag}),
+		Flags:       slices.Concat(musicFlags, pageFlags, browserFlags, []cli.Flag{untilIdleFlag}),
 		Action:      openLibrary,
 	}, {
 		Name:        "calibrate",
@@ -103,7 +103,7 @@ func commands() []*cli.Command {
 		Usage:       "check, correct and practise the score in a browser",
 		UsageText:   "vid2score review INPUT [flags]",
 		Description: reviewHelp,
-		Flags:       slices.Concat(musicFlags, videoFlags, scoresFlags, browserFlags, messageFlags),
+		Flags:       slices.Concat(musicFlags, pageFlags, videoFlags, scoresFlags, browserFlags, messageFlags),
 		Action:      reviewInput,
 	}, {
 		Name:      "doctor",

@@ -21,7 +21,7 @@ type Span struct {
 
 // Excerpt is a document of which one page is the line that was asked for. The
 // bars on either side have pages of their own, so that the engraver draws ties,
-// octave lines and signatures across the line's ends as it would in the whole score.
+// slurs, octave lines and signatures across the line's ends as it would in the whole score.
 type Excerpt struct {
 	XML  string `json:"xml"`
 	Page int    `json:"page"` // from 1
@@ -41,10 +41,10 @@ func (e *Editor) Line(span Span) (Excerpt, error) {
 	if span.From < 0 || span.From >= span.To || span.To > len(whole.Bars) {
 		return Excerpt{}, errors.New("there are no such bars")
 	}
-	first := max(span.From-1, 0)
-	end := span.To
-	if end < len(whole.Bars) && whole.Bars[end].Section == nil { // nothing crosses a final bar line
-		end++
+	first, end := printed.Surroundings(whole.Bars, span.From, span.To)
+	first = min(first, max(span.From-1, 0))
+	if span.To < len(whole.Bars) && whole.Bars[span.To].Section == nil { // nothing crosses a final bar line
+		end = max(end, span.To+1)
 	}
 	var xml strings.Builder
 	if err := musicxml.WriteLinked(&xml, cut(whole, first, end)); err != nil {
@@ -59,7 +59,7 @@ func (e *Editor) Line(span Span) (Excerpt, error) {
 		}
 		return tag
 	})
-	return Excerpt{XML: paged, Page: 1 + span.From - first}, nil
+	return Excerpt{XML: paged, Page: 1 + min(span.From-first, 1)}, nil
 }
 
 // cut returns some bars as a score of their own, which opens with the clefs,
