@@ -24,9 +24,9 @@ type page struct {
 }
 
 type credit struct {
-	Type, Justify string
-	X, Y, Points  float64
-	Lines         []text
+	Type, Justify, Anchor string
+	X, Y, Points          float64
+	Lines                 []text
 }
 
 // newPage returns nil for a score that leaves its layout to the reader.
@@ -52,12 +52,16 @@ func newPage(s *score.Score) *page {
 			c.Lines = append(c.Lines, text(line))
 		}
 		if len(lines) > 0 {
-			p.Credits = append(p.Credits, c)
 			y -= math.Round((float64(len(lines))*leading*size + 0.5) * staffTenths)
+			if c.Anchor == "bottom" {
+				c.Y = y
+			}
+			p.Credits = append(p.Credits, c)
 		}
 	}
-	add(credit{Type: "title", Justify: "center", X: p.Width / 2}, title, titleSize)
-	add(credit{Type: "composer", Justify: "right", X: p.Width - p.Margin}, composer, composerSize)
+	add(credit{Type: "title", Justify: "center", Anchor: "top", X: p.Width / 2}, title, titleSize)
+	// Verovio goes by the anchor alone, and would set two of "top" side by side.
+	add(credit{Type: "composer", Justify: "right", Anchor: "bottom", X: p.Width - p.Margin}, composer, composerSize)
 	p.FirstStaff = top - y + 2*staffTenths
 	return p
 }

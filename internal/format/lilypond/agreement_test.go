@@ -11,6 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"vid2score/internal/format/printed"
 	"vid2score/internal/testkit/formattest"
 	"vid2score/musicxml"
 	"vid2score/score"
@@ -39,16 +40,29 @@ func checkAgreement(t rapid.TB, s *score.Score) {
 	if err := musicxml.Write(&document, s); err != nil {
 		t.Fatal(err)
 	}
-	want := sorted(scoreHeads(s))
-	for format, heads := range map[string][]head{"MusicXML": xmlHeads(t, document.String()), "LilyPond": sourceHeads(t, source(t, s), s)} {
+	page := asPrinted(s)
+	want := sorted(scoreHeads(page))
+	for format, heads := range map[string][]head{
+		"MusicXML": xmlHeads(t, document.String(), printed.Staves(s.Layout)[0]), "LilyPond": sourceHeads(t, source(t, s), page),
+	} {
 		if got := sorted(heads); !slices.Equal(got, want) {
 			t.Fatalf("%s holds\n%s\nbut the score holds\n%s", format, strings.Join(got, "\n"), strings.Join(want, "\n"))
 		}
 	}
 }
 
+// asPrinted returns the printed bars, end to end.
+func asPrinted(s *score.Score) *score.Score {
+	page := &score.Score{Bars: slices.Clone(printed.Fold(s).Bars)}
+	for i := range page.Bars[1:] {
+		page.Bars[i+1].Start = page.Bars[i].Start + page.Bars[i].Length
+	}
+	return page
+}
+
 func TestMusicXMLAndLilyPondHoldTheSameNotes(t *testing.T) {
 	checkAgreement(t, formattest.Showcase())
+	checkAgreement(t, formattest.Lesson(t))
 	rapid.Check(t, func(t *rapid.T) { checkAgreement(t, formattest.Score(t)) })
 }
 
@@ -87,7 +101,7 @@ type xmlElement struct {
 	} `xml:"tie"`
 }
 
-func xmlHeads(t rapid.TB, text string) []head {
+func xmlHeads(t rapid.TB, text string, topStaff int) []head {
 	var document struct {
 		Measures []struct {
 			Elements []xmlElement `xml:",any"`
@@ -98,7 +112,8 @@ func xmlHeads(t rapid.TB, text string) []head {
 	}
 	var heads []head
 	var end, onset score.Ticks
-	division := score.Quarter / document.Measures[0].Elements[0].Divisions
+	first := document.Measures[0].Elements
+	division := score.Quarter / first[slices.IndexFunc(first, func(e xmlElement) bool { return e.Divisions > 0 })].Divisions
 	for _, measure := range document.Measures {
 		at := end
 		for _, e := range measure.Elements {
@@ -111,7 +126,7 @@ func xmlHeads(t rapid.TB, text string) []head {
 			end = max(end, at)
 			if e.Step != "" {
 				tied := len(e.Ties) > 0 && e.Ties[len(e.Ties)-1].Type == "start"
-				heads = append(heads, head{e.Staff - 1, (e.Voice - 1) % 4, onset, length, e.Step, e.Alter, e.Octave, tied, e.Accidental != ""})
+				heads = append(heads, head{topStaff + e.Staff - 1, (e.Voice - 1) % 4, onset, length, e.Step, e.Alter, e.Octave, tied, e.Accidental != ""})
 			}
 		}
 	}
@@ -121,6 +136,7 @@ func xmlHeads(t rapid.TB, text string) []head {
 var (
 	voicePattern = regexp.MustCompile(`(?m)^(upper|lower)(One|Two|Three|Four) = \{\n((?:  .*\n)*)`)
 	tokenPattern = regexp.MustCompile(`%.*|\\tuplet (\d+)/(\d+) \{|\\grace \{|\\\w+|[}|]|(<.*?>|[a-grRs][sf',!]*)(\d+)(\.*)(?:\*(\d+)/(\d+))?(~?)`)
+	signPattern  = regexp.MustCompile(`\} \\alternative|\|( \})+|[\^_]\d|\\laissezVibrer`)
 	pitchPattern = regexp.MustCompile(`\b([a-g])(s*)(f*)('*)(,*)(!?)(~?)`)
 )
 
@@ -128,7 +144,7 @@ func sourceHeads(t rapid.TB, text string, s *score.Score) []head {
 	var heads []head
 	for _, voice := range voicePattern.FindAllStringSubmatch(text, -1) {
 		r := voiceReader{staff: slices.Index(staffNames[:], voice[1]), voice: slices.Index(voiceNames[:], voice[2])}
-		for _, token := range tokenPattern.FindAllStringSubmatch(voice[3], -1) {
+		for _, token := range tokenPattern.FindAllStringSubmatch(signPattern.ReplaceAllStringFunc(voice[3], plainSign), -1) {
 			r.read(token)
 		}
 		for i, bar := range s.Bars {
@@ -139,6 +155,11 @@ func sourceHeads(t rapid.TB, text string, s *score.Score) []head {
 		heads = append(heads, r.heads...)
 	}
 	return heads
+}
+
+// plainSign drops fingers and the braces of repeats, and makes a hanging tie a tie.
+func plainSign(sign string) string {
+	return when(sign[0] == '|', "|") + when(sign == `\laissezVibrer`, "~")
 }
 
 // voiceReader reads the part of LilyPond's language that voices are written in.

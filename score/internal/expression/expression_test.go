@@ -1,7 +1,6 @@
 package expression
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -19,14 +18,7 @@ func TestMain(m *testing.M) { proptest.Main(m) }
 // The songs here have a quarter note to the second.
 func marked(song tonaltest.Song, pedal []score.Span) string {
 	Mark(song.Bars, song.Notes, score.Performance{Pedal: pedal}, song.Timing(), false)
-	signs := map[score.MarkKind]string{score.PedalDown: "down", score.PedalChange: "change", score.PedalUp: "up"}
-	var words []string
-	for _, bar := range song.Bars {
-		for _, m := range bar.Marks {
-			words = append(words, fmt.Sprintf("%s%s@%g", signs[m.Kind], m.Text, float64(bar.Start+m.At)/float64(score.Quarter)))
-		}
-	}
-	return strings.Join(words, " ")
+	return listed(song.Bars)
 }
 
 func TestDynamics(t *testing.T) {

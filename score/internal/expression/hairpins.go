@@ -9,9 +9,9 @@ import (
 const (
 	// Lengths in bars. A slope is looked for within slopeReach of a change of level.
 	slopeReach, longestHairpin = 4, 4
-	// clearSlope is how much better than a step a slope must fit, in variances of
-	// the strokes about it: noise alone seldom gives half of that.
-	clearSlope = 9.0
+	// clearSlope is how much better than the best step a slope must fit, in
+	// variances of the strokes about it.
+	clearSlope = 1.0
 	// leastVariance keeps the rounding of exact velocities from counting as a slope.
 	leastVariance = 4.0
 	fewestSloping = 4 // strokes

@@ -37,6 +37,7 @@ const (
 	brokenLegato = 11   // lifting the hand between two notes of a line
 	lift         = 2.5  // after a rest or a long note, or between chords
 	travel       = 0.25 // for each semitone that the lifted hand moves
+	drift        = 0.1  // and that it moves without lifting
 	spread       = 0.8  // for each semitone that a chord opens the hand beyond a five-finger position
 	substitution = 12   // another finger on a key that is held
 	newFinger    = 2    // another finger on a key that is struck again
@@ -103,11 +104,12 @@ func moveCost(a, b *moment, from, to grip) float64 {
 			}
 		}
 	}
-	lifted := travel*math.Abs(position(a, from)-position(b, to)) + lift
+	moved := math.Abs(position(a, from) - position(b, to))
+	lifted := travel*moved + lift
 	if !b.free && len(a.keys) == 1 && len(b.keys) == 1 {
 		lifted += brokenLegato - lift
 	}
-	return kept + min(reach/pairs, lifted)
+	return kept + min(reach/pairs+drift*moved, lifted)
 }
 
 // stepCost applies the rules for two notes that are joined.
