@@ -14,6 +14,7 @@ import (
 type console struct {
 	results, notices io.Writer
 	quiet, verbose   bool
+	reviewFlags      string // to follow a suggested review command
 }
 
 // newConsole moves results aside where standard output carries a file.
@@ -21,7 +22,7 @@ func newConsole(c *cli.Context, stdoutTaken bool) console {
 	if c.Bool("quiet") {
 		return console{results: io.Discard, notices: io.Discard, quiet: true}
 	}
-	made := console{results: os.Stdout, notices: os.Stderr, verbose: c.Bool("verbose")}
+	made := console{results: os.Stdout, notices: os.Stderr, verbose: c.Bool("verbose"), reviewFlags: reviewFlags(c)}
 	if stdoutTaken {
 		made.results = os.Stderr
 	}
