@@ -2,6 +2,7 @@ package web
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -12,6 +13,7 @@ import (
 	"time"
 
 	"github.com/go-rod/rod"
+	"github.com/go-rod/rod/lib/cdp"
 	"github.com/go-rod/rod/lib/input"
 	"github.com/go-rod/rod/lib/launcher"
 	"github.com/go-rod/rod/lib/proto"
@@ -156,7 +158,12 @@ func (b tab) until(format string, values ...any) {
 	b.t.Helper()
 	condition := fmt.Sprintf(format, values...)
 	for deadline := time.Now().Add(patience); ; time.Sleep(20 * time.Millisecond) {
-		state := b.eval(`[Boolean(` + condition + `), $('#errors')?.textContent ?? '']`).Value.Arr()
+		result, err := b.wait().Eval(script(`[Boolean(` + condition + `), $('#errors')?.textContent ?? '']`))
+		if _, leaving := errors.AsType[*cdp.Error](err); leaving && time.Now().Before(deadline) {
+			continue // the page gave way to another while it was asked
+		}
+		b.check(err)
+		state := result.Value.Arr()
 		if state[0].Bool() {
 			return
 		}

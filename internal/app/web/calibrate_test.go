@@ -163,6 +163,21 @@ func TestCalibrationOpensOnWhatWasDetected(t *testing.T) {
 	b.set("#time", 1.5)
 	b.until(`$('#size').value === '48-84' && $$('.lane').length === 37 && $$('aside .swatch').length === 2`)
 	b.until(`$('#boxes [title="D5, right hand"]')`)
+	const lanes = `$$('.lane').map((lane) => Math.round(100 * parseFloat(lane.style.left))).join()`
+	measured := b.eval(lanes).Value.Str()
+	b.set("#size", "21-108")
+	b.until(`$$('.lane').length === 88`)
+	b.set("#size", "48-84")
+	b.until(lanes+` === %q`, measured)
+	b.click("#even")
+	b.until(lanes+` !== %q`, measured)
+	b.pressWith(input.ControlLeft, input.KeyZ)
+	b.until(lanes+` === %q`, measured)
+	b.click("#redo")
+	b.until(lanes+` !== %q`, measured)
+	b.click("#detect")
+	b.until(lanes+` === %q`, measured)
+
 	b.click("#swap")
 	b.until(`$('#boxes [title="D5, left hand"]')`)
 

@@ -70,7 +70,7 @@ type document struct {
 	} `xml:"part>measure"`
 }
 
-func parse(t *testing.T, musicXML []byte) (d document) {
+func parse(t testing.TB, musicXML []byte) (d document) {
 	t.Helper()
 	if err := xml.Unmarshal(musicXML, &d); err != nil {
 		t.Fatal(err)

@@ -28,11 +28,16 @@ const listen = `(() => {
 	}).observe($('#lines'), {subtree: true, attributeFilter: ['class']});
 })()`
 
-// clickBar clicks between the staves of an engraved bar, where there is no note.
-func (b tab) clickBar(index int) {
+// inBar returns a point between the staves of an engraved bar, where there is no note.
+func (b tab) inBar(index int) proto.Point {
 	b.t.Helper()
 	at := b.eval(`$$('.backdrop').map((rect) => rect.getBoundingClientRect()).map((r) => [r.right - 4, r.y + r.height / 2])`).Value.Arr()[index].Arr()
-	b.clickAt(proto.Point{X: at[0].Num(), Y: at[1].Num()})
+	return proto.Point{X: at[0].Num(), Y: at[1].Num()}
+}
+
+func (b tab) clickBar(index int) {
+	b.t.Helper()
+	b.clickAt(b.inBar(index))
 }
 
 // longJob is five minutes of music: 150 bars of 4/4.

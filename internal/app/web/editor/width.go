@@ -4,7 +4,9 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"unicode/utf8"
 
+	"vid2score/internal/format/printed"
 	"vid2score/score"
 )
 
@@ -16,6 +18,7 @@ const (
 	widthExponent   = 0.6 // room grows with this power of the length
 	headWidth       = 2.0 // the least room after any note
 	accidentalWidth = 1.1
+	letterWidth     = 0.9 // of each letter or sign in the name of a note
 	graceWidth      = 1.8
 	barLineWidth    = 1.8
 	narrowestBar    = 8
@@ -29,7 +32,9 @@ func barWidth(s *score.Score, index int) float64 {
 	bar := &s.Bars[index]
 	width := barLineWidth + changesWidth(s, index)
 	before := map[score.Ticks]float64{bar.Length: 0} // room in front of each onset
+	after := map[score.Ticks]float64{}               // room for the names under it
 	for at, event := range events(bar) {
+		after[at] = max(after[at], namesWidth(s.Layout.Names, event))
 		if event.Grace {
 			width += graceWidth
 		}
@@ -37,9 +42,18 @@ func barWidth(s *score.Score, index int) float64 {
 	}
 	onsets := slices.Sorted(maps.Keys(before))
 	for i, at := range onsets[1:] {
-		width += max(quarterWidth*math.Pow(quarters(at-onsets[i]), widthExponent), headWidth+before[at])
+		width += max(quarterWidth*math.Pow(quarters(at-onsets[i]), widthExponent), headWidth+before[at], after[onsets[i]])
 	}
 	return max(width+before[0], narrowestBar)
+}
+
+func namesWidth(names score.NoteNames, event score.Event) (width float64) {
+	for _, head := range event.Heads {
+		if names != "" && !head.TieStop {
+			width = max(width, 1+letterWidth*float64(utf8.RuneCountInString(printed.NoteName(head.Pitch.Name, names))))
+		}
+	}
+	return width
 }
 
 func roomBefore(event score.Event) float64 {

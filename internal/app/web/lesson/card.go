@@ -21,6 +21,7 @@ type Card struct {
 	Doubts    int       `json:"doubts,omitempty"` // doubtful bars
 	Warnings  []string  `json:"warnings,omitempty"`
 	Corrected bool      `json:"corrected,omitempty"`
+	Updating  bool      `json:"updating,omitempty"` // the rest will change when the score is written
 }
 
 // Card describes the lesson from what is saved, without reading it.
@@ -29,6 +30,7 @@ func (l *Lesson) Card() Card {
 	card := Card{
 		Status: l.Status(), Title: cmp.Or(download.Title, settings.TitleOf(l.Input)), Corrected: sidecar.Exists(sidecar.Corrections(l.Input)),
 	}
+	card.Updating = l.Scores().Updating
 	if info, err := os.Stat(l.Input); err == nil {
 		card.Added = info.ModTime()
 	}

@@ -156,6 +156,7 @@ func (l *Lesson) adopt(notes Notes, stamp string) error {
 		edits.Succeed(l.open.Editor)
 	}
 	l.open, l.status = &Open{notes, edits, stamp}, Status{State: Ready, Share: 1}
+	l.scores.state.Updating = true
 	l.mutex.Unlock()
 	l.updateScores(0)
 	return nil

@@ -50,7 +50,7 @@ export class Shelves {
 
   #follow() {
     clearTimeout(this.#follower);
-    const busy = [...this.#shown.values()].filter(({ card }) => isBusy(card)).map(({ card }) => card.id);
+    const busy = [...this.#shown.values()].filter(({ card }) => isBusy(card) || card.updating).map(({ card }) => card.id);
     if (busy.length === 0 || this.#open.signal.aborted) return;
     this.#follower = setTimeout(async () => {
       for (const card of /** @type {Card[]} */ (await ask('api/cards', busy))) this.#show(card);

@@ -6,7 +6,7 @@
  * @typedef {{folder: string, canDownload: boolean, mostBytes: number}} Job
  *
  * @typedef {Status & {id: string, name: string, title: string, key?: string, metre?: string, bars?: number,
- *   doubts?: number, warnings?: string[], corrected?: boolean}} Card
+ *   doubts?: number, warnings?: string[], corrected?: boolean, updating?: boolean}} Card
  */
 
 export {};

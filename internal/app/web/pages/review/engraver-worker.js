@@ -15,6 +15,7 @@ const OPTIONS = {
   pageMarginTop: 20,
   pageMarginBottom: 10,
   spacingStaff: 10,
+  lyricSize: 3.2, // the names of notes
   svgViewBox: true,
   svgHtml5: true,
   svgFormatRaw: true,
