@@ -10,6 +10,7 @@ import (
 
 	"vid2score/internal/format/printed"
 	"vid2score/internal/testkit/scoretext"
+	"vid2score/internal/testkit/tunes"
 	"vid2score/score"
 	"vid2score/score/internal/piece"
 	"vid2score/score/internal/testkit/tonaltest"
@@ -89,18 +90,13 @@ func TestAnyArrangementIsSoundAndSounds(t *testing.T) {
 		}
 		s := k.onPage(t, page)
 		var written, sounded []int
-		for staff := range 2 {
-			for _, e := range staffEvents(s, staff) {
-				if page.Simplify && !e.Grace && len(e.Heads) > 0 && (len(e.Heads) > 1+staff || e.Heads[len(e.Heads)-1].Pitch.MIDI-e.Heads[0].Pitch.MIDI > 12) {
-					t.Fatalf("a chord is not easy in %s", scoretext.Format(s))
+		for _, e := range append(staffEvents(s, 0), staffEvents(s, 1)...) {
+			for _, h := range e.Heads {
+				if h.Pitch.Name.Class() != h.Pitch.MIDI%12 || (h.Pitch.MIDI-s.Played[h.Source].Pitch-page.Transpose)%12 != 0 {
+					t.Fatalf("%d became %d, spelt %s", s.Played[h.Source].Pitch, h.Pitch.MIDI, h.Pitch)
 				}
-				for _, h := range e.Heads {
-					if h.Pitch.Name.Class() != h.Pitch.MIDI%12 || (h.Pitch.MIDI-s.Played[h.Source].Pitch-page.Transpose)%12 != 0 {
-						t.Fatalf("%d became %d, spelt %s", s.Played[h.Source].Pitch, h.Pitch.MIDI, h.Pitch)
-					}
-					if !h.TieStop {
-						written = append(written, h.Pitch.MIDI)
-					}
+				if !h.TieStop {
+					written = append(written, h.Pitch.MIDI)
 				}
 			}
 		}
@@ -111,10 +107,22 @@ func TestAnyArrangementIsSoundAndSounds(t *testing.T) {
 		if slices.Sort(sounded); !slices.Equal(written, sounded) {
 			t.Fatalf("%v is written, and %v sounds", written, sounded)
 		}
-		if page.Simplify && slices.ContainsFunc(s.Bars, func(b score.Bar) bool { return len(b.Voices(0))+len(b.Voices(1)) > 2 }) {
-			t.Fatalf("a hand has two voices in %s", scoretext.Format(s))
+		if page.Simplify && !easy(s) {
+			t.Fatalf("%s is not easy", scoretext.Format(s))
 		}
 	})
+}
+
+// easy reports whether the right hand has one note at a time, and the left at most two within an octave.
+func easy(s *score.Score) bool {
+	for staff := range 2 {
+		for _, e := range staffEvents(s, staff) {
+			if top := len(e.Heads) - 1; !e.Grace && top > 0 && (top > staff || e.Heads[top].Pitch.MIDI-e.Heads[0].Pitch.MIDI > 12) {
+				return false
+			}
+		}
+	}
+	return !slices.ContainsFunc(s.Bars, func(b score.Bar) bool { return len(b.Voices(0))+len(b.Voices(1)) > 2 })
 }
 
 func TestStaves(t *testing.T) {
@@ -187,4 +195,25 @@ func TestTrillIsASignThatStillSounds(t *testing.T) {
 	k := played(t, "4/4", 100, "C5:4 "+strings.Repeat("D5:32 E5:32 ", 8)+"C5:4 / C3:1")
 	s := k.onPage(t, Page{Editorial: true, Transpose: 2})
 	same(t, fmt.Sprint(scoretext.Format(s), " ", staffEvents(s, 0)[1].Trill, " ", len(s.Arranged)), "D5:4 E5:2 D5:4 / D3:1 2 19")
+}
+
+func TestLaterPiecesMoveAsTheFirstDoes(t *testing.T) {
+	first, second := tunes.All()[0].Notes, transposed(tunes.All()[1].Notes, 3)
+	p, _ := tunes.Join(tunes.Take{Notes: first}, tunes.Take{Notes: second, Gap: 10})
+	opening := notated(t, p).Bars[0].Key.Fifths
+	for semitones, fifths := range map[int]int{0: opening, 2: opening + 2} {
+		s, err := Score(p, Options{Page: Page{TransposeTo: &score.Key{Fifths: fifths}}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		sum := func(notes []score.Note) (pitches int) {
+			for _, n := range notes {
+				pitches += n.Pitch
+			}
+			return pitches
+		}
+		if len(laterPieces(s)) != 1 || s.Transposed != semitones || sum(s.Arranged) != sum(transposed(p.Notes, semitones)) {
+			t.Errorf("by %d semitones, %d of %d notes sound, moved by %d", semitones, len(s.Arranged), len(p.Notes), s.Transposed)
+		}
+	}
 }

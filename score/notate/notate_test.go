@@ -80,7 +80,7 @@ func BenchmarkScore(b *testing.B) {
 		}{{"sequenced", played(b, "4/4", 100, text)}, {"live", played(b, "4/4", 100, text).byHand(1, 0.02)}} {
 			b.Run(fmt.Sprint(k.name, "-", count), func(b *testing.B) {
 				for b.Loop() {
-					if _, err := Score(k.Performance, Options{}); err != nil {
+					if _, err := Score(k.Performance, Options{Page: Page{Editorial: true}}); err != nil {
 						b.Fatal(err)
 					}
 				}

@@ -133,3 +133,14 @@ func TestEachPieceHasItsOwnRepeats(t *testing.T) {
 	parts := []section{{written: form(t, "abcdabcd").score(t)}, {written: form(t, "ab").score(t)}}
 	same(t, fmt.Sprint(joinPrinted(parts)), "[0 1 2 3 0 1 2 3 4 5]")
 }
+
+func TestMarksHoldAfterAJump(t *testing.T) {
+	const body = "C5:2 | C5+E5:2 | C5+G5:2 | B4+D5+G5:2 | "
+	k := played(t, "2/4", 60, body+"C5+E5+G5:2 | "+body+"B4+D5+G5:4 B4+D5+G5:4 | C5+E5+G5:2")
+	k.Pedal, k.PedalUnsure, k.options.Chords = []score.Span{{Start: 12, End: 16}}, true, true
+	page := printed.Fold(k.onPage(t, Page{Editorial: true})).Bars
+	same(t, fmt.Sprint(page[5].Repeat.Ending, page[5].Chords), "2 [{0 G major B}]")
+	if !slices.Contains(page[1].Marks, score.Mark{Kind: score.PedalWords, Text: "con pedale"}) {
+		t.Errorf("the second time's pedal is lost: %v", page[1].Marks)
+	}
+}

@@ -69,7 +69,11 @@ func join(p score.Performance, parts []section) *score.Score {
 			renumber(&bars[i], part.sources)
 		}
 		if k > 0 {
-			whole.Arranged = append(whole.Arranged, part.written.Arranged...)
+			if part.written.Arranged != nil {
+				whole.Arranged = append(whole.Arranged, part.written.Arranged...)
+			} else if whole.Arranged != nil { // the first piece was only respelt
+				whole.Arranged = append(whole.Arranged, part.written.Played...)
+			}
 			bars[0].Section = &score.Section{Start: part.onsets().Start, Swing: part.written.Swing}
 			carryOn(whole.Bars, &bars[0])
 		}

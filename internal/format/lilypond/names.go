@@ -15,7 +15,10 @@ func (d *document) addNames(name string, staff int) {
 		bar := &d.score.Bars[i]
 		named := printed.Named(bar, staff)
 		places := append(slices.Sorted(maps.Keys(named)), bar.Length)
-		words := d.graces[i].pad(0, 0)
+		var words []string
+		if grace := d.graces[i][0]; grace > 0 { // as graceLengths.pad, but "s" would be a word here
+			words = append(words, `\grace { \skip `+duration(grace)+" }")
+		}
 		if places[0] > 0 {
 			words = append(words, `\skip `+duration(places[0]))
 		}

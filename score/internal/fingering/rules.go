@@ -34,7 +34,7 @@ var resting = [fingers + 1]float64{0, 0, 2, 3.5, 5, 7}
 // The published rules are for legato melodies and count in points. These costs
 // carry them over to chords, rests and leaps.
 const (
-	brokenLegato = 11   // lifting the hand between two notes of a line
+	brokenLegato = 16   // lifting the hand between two notes of a line
 	lift         = 2.5  // after a rest or a long note, or between chords
 	travel       = 0.25 // for each semitone that the lifted hand moves
 	drift        = 0.1  // and that it moves without lifting

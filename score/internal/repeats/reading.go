@@ -29,6 +29,7 @@ type inForce struct {
 	tempo   float64
 	dynamic string
 	pedal   bool
+	chord   score.ChordSymbol // at 0
 }
 
 func (r *reading) alike(other *reading) bool {
@@ -49,6 +50,9 @@ func readBars(bars []score.Bar) []reading {
 		r.tiedOn = slices.ContainsFunc(notes, func(n note) bool { return n.tiedOn })
 		music := fmt.Sprint(bar.Length, bar.Metre, bar.Key.Fifths, notes)
 		state.tempo = cmp.Or(bar.Tempo, state.tempo)
+		if len(bar.Chords) > 0 && bar.Chords[0].At == 0 {
+			state.chord = bar.Chords[0]
+		}
 		r.opening = state
 		for _, m := range bar.Marks {
 			state.follow(m)
@@ -59,6 +63,9 @@ func readBars(bars []score.Bar) []reading {
 			if m.Kind == score.Words && (m.At > 0 || m.Text != "a tempo") {
 				music += fmt.Sprint(m)
 			}
+		}
+		for _, chord := range bar.Chords {
+			state.chord = score.ChordSymbol{Root: chord.Root, Kind: chord.Kind, Bass: chord.Bass}
 		}
 		if _, seen := known[music]; !seen {
 			known[music] = i

@@ -12,7 +12,7 @@ const (
 	line           = 4 // the least that a repeat must save
 	shortestBody   = 2
 	longestPassage = 256
-	longestEnding  = 16 // and no longer than the bars that both times share
+	longestEnding  = 8 // and no longer than the bars that both times share
 	mostTimes      = 4
 )
 
@@ -104,5 +104,5 @@ func search(bars []reading) []passage {
 // writable refuses a tie that leaves the body, since it would have two places to arrive.
 func (p passage) writable(bars []reading) bool {
 	last := &bars[p.start+p.body-1]
-	return p.saved() >= line && p.end() <= len(bars) && !last.tiedOn && !(last.silent && bars[p.start].silent)
+	return p.saved() >= line && p.end() <= len(bars) && !last.tiedOn && (!last.silent || !bars[p.start].silent)
 }

@@ -16,12 +16,16 @@ func writeSigns(bars []score.Bar, read []reading, passages []passage) {
 		}
 	}
 	dropCutHairpins(bars, folded)
-	for i := range bars {
-		if folded[i] {
+	for _, p := range passages {
+		for i := p.resumes() - 1; folded[i]; i-- {
+			// "con pedale" stands only once, so it must not go with its bar.
+			for _, m := range bars[i].Marks {
+				if earlier := &bars[i-p.period()]; m.Kind == score.PedalWords {
+					earlier.Marks = slices.Insert(earlier.Marks, 0, m)
+				}
+			}
 			bars[i].Marks = nil
 		}
-	}
-	for _, p := range passages {
 		first, sign := &bars[p.start], p.start+p.period()-1
 		first.Repeat.Start, bars[sign].Repeat.Times = true, p.times
 		for i := p.start + p.body; i <= sign; i++ {
@@ -43,10 +47,13 @@ func writeSigns(bars []score.Bar, read []reading, passages []passage) {
 	}
 }
 
-// restate prints the tempo and dynamic of a bar that is reached with others in force.
+// restate prints the tempo, chord and dynamic of a bar that is reached with others in force.
 func restate(bar *score.Bar, wanted, before inForce) {
 	if wanted.tempo != before.tempo {
 		bar.Tempo = wanted.tempo
+	}
+	if wanted.chord != before.chord && wanted.chord.Kind != "" && (len(bar.Chords) == 0 || bar.Chords[0].At > 0) {
+		bar.Chords = slices.Insert(bar.Chords, 0, wanted.chord)
 	}
 	if wanted.dynamic != before.dynamic && wanted.dynamic != "" && !opensWith(bar, score.Dynamic) {
 		bar.Marks = slices.Insert(bar.Marks, 0, score.Mark{Kind: score.Dynamic, Text: wanted.dynamic})

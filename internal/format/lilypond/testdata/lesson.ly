@@ -66,7 +66,7 @@ upperOne = {
   } \alternative { { d''4 c''4\laissezVibrer | } % 5
   { d''2^2 | } } % 6
   c''4 r4 | % 7
-  e''2^2^\trill^\markup \teeny \sharp | % 8
+  e''2^\trill^\markup \teeny \sharp | % 8
   c''2 | % 9
   c''2 | % 10
 }
@@ -75,7 +75,7 @@ upperNames = \lyricmode {
   "Do"4 | % 0
   \repeat volta 2 { \skip 4 "Re"4 | % 1
   "Mi"2 | % 2
-  \grace s8 "Sol"4 "Fa♯"4 | % 3
+  \grace { \skip 8 } "Sol"4 "Fa♯"4 | % 3
   \markup \center-column { "Mi" "Do" } 2 | % 4
   } \alternative { { "Re"4 "Do"4 | } % 5
   { "Re"2 | } } % 6
@@ -101,8 +101,8 @@ lowerMarks = {
 
 lowerOne = {
   r4 | % 0
-  \repeat volta 2 { c2_3 | % 1
-  g2_1 | % 2
+  \repeat volta 2 { c2_5 | % 1
+  g2 | % 2
   \grace s8 d2_2 | % 3
   c2 | % 4
   } \alternative { { g,2_5 | } % 5
@@ -117,7 +117,7 @@ lowerNames = \lyricmode {
   \skip 4 | % 0
   \repeat volta 2 { "Do"2 | % 1
   "Sol"2 | % 2
-  \grace s8 "Re"2 | % 3
+  \grace { \skip 8 } "Re"2 | % 3
   "Do"2 | % 4
   } \alternative { { "Sol"2 | } % 5
   { \markup \center-column { "Re" "Sol" } 2 | } } % 6
@@ -163,7 +163,7 @@ pedalMarks = {
       \new Dynamics \with { \override VerticalAxisGroup.staff-affinity = #UP } \dynamicMarks
       \new Staff = "lower" << \signatures \new Voice \lowerMarks \new Voice \lowerOne >>
       \new Lyrics \lowerNames
-      \new Dynamics \with { pedalSustainStyle = #'mixed } \pedalMarks
+      \new Dynamics \with { pedalSustainStyle = #'mixed \override VerticalAxisGroup.staff-affinity = #UP } \pedalMarks
     >>
   >>
   \layout {

@@ -134,7 +134,7 @@ chordSuffixes = {
       \new Staff = "upper" << \signatures \new Voice \upperMarks \new Voice \upperOne \new Voice \upperTwo >>
       \new Dynamics \dynamicMarks
       \new Staff = "lower" << \signatures \new Voice \lowerMarks \new Voice \lowerOne >>
-      \new Dynamics \with { pedalSustainStyle = #'mixed } \pedalMarks
+      \new Dynamics \with { pedalSustainStyle = #'mixed \override VerticalAxisGroup.staff-affinity = #UP } \pedalMarks
     >>
   >>
   \layout {
