@@ -29,6 +29,8 @@ bash_completion := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/vid2sco
 fish_completion := $(DESTDIR)$(PREFIX)/share/fish/vendor_completions.d/vid2score.fish
 zsh_completion := $(DESTDIR)$(ZSH_COMPLETIONS)/_vid2score
 installed_licences := $(DESTDIR)$(PREFIX)/share/doc/vid2score/licences.txt
+desktop_entry := $(DESTDIR)$(PREFIX)/share/applications/vid2score.desktop
+desktop_icon := $(DESTDIR)$(PREFIX)/share/icons/hicolor/scalable/apps/vid2score.svg
 
 .PHONY: build demo test lint bench install uninstall deb debian13 sample shapes weights hearing touch picture clean help
 .DELETE_ON_ERROR:
@@ -88,18 +90,21 @@ bench: $(binary) ## compare a conversion with a bare decode, and run the Go benc
 	go run ./internal/tools/bench $(BENCH_FLAGS) $(binary)
 	go test -p 1 -run '^$$' -bench . -benchmem ./...
 
-install: $(binary) ## install the command, its completions and third-party licences under PREFIX
+install: $(binary) ## install the command, its desktop entry, completions and third-party licences under PREFIX
 	$(call create,$(installed_binary),install -m 755 $(binary))
 	$(call create,$(bash_completion),$(binary) completion bash >)
 	$(call create,$(fish_completion),$(binary) completion fish >)
 	$(call create,$(zsh_completion),$(binary) completion zsh >)
 	$(call create,$(installed_licences),$(binary) licences >)
+	$(call create,$(desktop_entry),install -m 644 packaging/vid2score.desktop)
+	$(call create,$(desktop_icon),install -m 644 $(web)/pages/common/icon.svg)
 
 # Makes the file $1, readable by all, by appending its name to the command $2.
 create = @echo 'installing $1' && umask 022 && mkdir -p "$$(dirname '$1')" && $2 '$1'
 
 uninstall: ## remove what install put there
-	rm -f '$(installed_binary)' '$(bash_completion)' '$(fish_completion)' '$(zsh_completion)' '$(installed_licences)'
+	rm -f '$(installed_binary)' '$(bash_completion)' '$(fish_completion)' '$(zsh_completion)' '$(installed_licences)' \
+		'$(desktop_entry)' '$(desktop_icon)'
 	@rmdir "$$(dirname '$(installed_licences)')" 2>/dev/null || true
 
 deb: tools += dpkg-dev
