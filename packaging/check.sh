@@ -13,6 +13,7 @@ version=$(dpkg-deb --field "$1" Version)
 dpkg-deb --extract "$1" "$work"
 cp "$2" "$work/tutorial.mp4"
 cd "$work"
+grep -q '^Exec=vid2score open' usr/share/applications/vid2score.desktop
 usr/bin/vid2score --version | grep -F "$version"
 usr/bin/vid2score licences | cmp - usr/share/doc/vid2score/licences.txt
 grep -q 'GNU LESSER GENERAL PUBLIC LICENSE' usr/share/doc/vid2score/licences.txt

@@ -12,6 +12,7 @@ npm         | nodejs npm                                 | command -v node && co
 lilypond    | lilypond                                   | command -v lilypond
 ffmpeg      | ffmpeg                                     | command -v ffmpeg
 chromium    | chromium/chromium-browser chromium-sandbox | command -v chromium
+yt-dlp      | yt-dlp                                     | command -v yt-dlp
 xmllint     | libxml2-utils                              | command -v xmllint
 poppler     | poppler-utils                              | command -v pdftoppm
 imagemagick | imagemagick                                | command -v mogrify
