@@ -1,0 +1,65 @@
+package sound
+
+import (
+	"context"
+	"errors"
+
+	"vid2score/internal/sound/transcribe"
+	"vid2score/score"
+)
+
+// ErrNoMusic is wrapped by the refusals of speech, noise and silence.
+var ErrNoMusic = transcribe.ErrNoMusic
+
+var errNothingInPart = errors.New("no note lies between the start and the end; check --start and --end")
+
+// CanTranscribe returns why this build cannot take notes from sound alone, if it cannot.
+func CanTranscribe() error {
+	if !transcribe.Available() {
+		return transcribe.ErrNoModel
+	}
+	return nil
+}
+
+// Transcribe takes the notes from the sound alone, on the file's clock. It calls progress with the share done.
+func (l *Listener) Transcribe(ctx context.Context, progress func(share float64)) (score.Performance, Findings, error) {
+	if err := CanTranscribe(); err != nil {
+		return score.Performance{}, Findings{}, err
+	}
+	r, err := l.wait(func() { progress(0) })
+	if err != nil {
+		return score.Performance{}, Findings{}, err
+	}
+	if l.source.Start > 0 && l.source.Start >= r.Start+r.Seconds() {
+		return score.Performance{}, Findings{}, errNothingInPart
+	}
+	p, err := r.transcribe(ctx, l.source, progress)
+	if err != nil {
+		return p, Findings{}, err
+	}
+	cues := r.cuesOf(p)
+	heard := cues.hearTouch(r.Track)
+	heard.PedalSure = false // it is judged from the releases, which are themselves guesses here
+	cues.giveTouch(&p, heard)
+	return p, Findings{Cents: r.Cents(), Damaged: r.damaged}, r.Err()
+}
+
+// transcribe decodes a part again, at the rate that puts it in tune.
+func (r *recording) transcribe(ctx context.Context, part Source, progress func(share float64)) (score.Performance, error) {
+	rate := transcribe.Rate(r.Cents())
+	samples, err := part.open(ctx, rate, progress)
+	if err != nil {
+		return score.Performance{}, err
+	}
+	defer samples.Close()
+	p, err := transcribe.Notes(ctx, samples, rate)
+	for i := range p.Notes {
+		p.Notes[i].Start += part.Start
+		p.Notes[i].End += part.Start
+	}
+	for i := range p.Doubts {
+		p.Doubts[i].Start += part.Start
+		p.Doubts[i].End += part.Start
+	}
+	return p, err
+}
