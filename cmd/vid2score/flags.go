@@ -54,6 +54,7 @@ var (
 		text("Music", "`WHICH` passes of a lesson to write: best (default for videos), or all", "passes"),
 		toggle("Music", "add chord symbols", "chords"),
 		toggle("Music", "give each hand the other's notes", "swap-hands"),
+		toggle("Music", "ignore a video's sound, which gives dynamics, pedal and octave", "no-sound"),
 	}
 	videoFlags = []cli.Flag{
 		text("Video", "`RANGE` of the keyboard: 88, 76, 61, 49, 37, 25, or its ends such as D4-E6", "keys"),
@@ -63,6 +64,7 @@ var (
 		file("Video", "use the calibration in `FILE`", "profile"),
 	}
 	batchFlags = []cli.Flag{
+		toggle("Many files", "also convert the sound files in folders, such as MP3s", "sound-files"),
 		text("Many files", "convert `N` files at once (default: one a core)", "jobs", "j"),
 		file("Many files", "write each file's result as JSON to `FILE`, or - for standard output", "report"),
 		text("Many files", fmt.Sprintf("give a file up after `SECONDS` with no progress (default: %g)", batch.DefaultStall.Seconds()), "stall"),
@@ -107,7 +109,7 @@ func batchOptions(c *cli.Context) (batch.Options, error) {
 	o := batch.Options{
 		Inputs: c.Args().Slice(), Output: outputPath(c, "output"),
 		Roll: c.String("roll"), Preview: c.String("preview"), Report: outputPath(c, "report"),
-		Force: c.Bool("force"), Build: buildVersion(), Stdout: c.App.Writer,
+		SoundFiles: c.Bool("sound-files"), Force: c.Bool("force"), Build: buildVersion(), Stdout: c.App.Writer,
 	}
 	var err error
 	if o.Flags, err = settingFlags(c); err != nil {

@@ -57,11 +57,21 @@ func (c console) printSummary(path string, s convert.Summary) {
 	if s.RunnerUp != "" {
 		c.say("%s fitted almost as well; to try it, add --time %[1]s", s.RunnerUp)
 	}
+	if s.OtherTempo > 0 {
+		values := "doubled"
+		if s.OtherTempo < s.Tempo {
+			values = "halved"
+		}
+		c.say("It could also be written at %.0f, in %s values; to try it, add --bpm %.0[1]f", s.OtherTempo, values)
+	}
 	for _, line := range s.Lines() {
 		c.say("%s", line)
 	}
 	if s.Lights != nil {
 		c.say("%s", keyLights(*s.Lights))
+	}
+	for _, line := range s.SoundLines(c.verbose) {
+		c.say("%s", line)
 	}
 	if len(s.Doubts) > 0 {
 		c.say("Worth a second look: %s (vid2score review %s)", doubtfulBars(s.Doubts), shellWord(path))
@@ -81,6 +91,9 @@ func steering(s convert.Summary) (used []string) {
 	}
 	if s.Profile != "" {
 		used = append(used, "the profile "+s.Profile)
+	}
+	if s.Sound != nil && s.Sound.File != "" {
+		used = append(used, "the sound in "+s.Sound.File)
 	}
 	if s.Corrections != "" {
 		used = append(used, "your corrections in "+s.Corrections)

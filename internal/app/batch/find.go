@@ -24,6 +24,8 @@ var (
 		.part .ytdl .crdownload .download .musicxml .mxl .pdf .ly`)
 )
 
+var errOnlySound = errors.New("it holds only sound, with no video; download it again with its picture, or add --sound-files to take the notes from its sound")
+
 // task is one input and the folder that its outputs go to.
 type task struct {
 	input, folder string
@@ -38,11 +40,15 @@ type finds struct {
 	passedOver []string
 	warnings   []string
 
-	seen map[string]bool
+	soundFiles bool // are taken from folders
+	seen       map[string]bool
 }
 
-func find(inputs []string, output string) finds {
-	f := finds{seen: map[string]bool{}}
+// find takes every kind of input.
+func find(inputs []string, output string) finds { return findIn(inputs, output, true) }
+
+func findIn(inputs []string, output string, soundFiles bool) finds {
+	f := finds{soundFiles: soundFiles, seen: map[string]bool{}}
 	for _, input := range inputs {
 		switch {
 		case isFolder(input):
@@ -94,10 +100,12 @@ func (f *finds) walk(folder, mirror string, above []string) {
 			f.walk(path, "", append(above, resolved))
 		case isFolder(path):
 			f.walk(path, filepath.Join(mirror, entry.Name()), append(above, resolved))
-		case isInput(path):
-			f.add(path, mirror, nil)
-		default:
+		case !isInput(path) || !f.soundFiles && input.HasSoundName(path):
 			f.passedOver = append(f.passedOver, path)
+		case !f.soundFiles && isSound(path):
+			f.add(path, mirror, errOnlySound)
+		default:
+			f.add(path, mirror, nil)
 		}
 	}
 }
@@ -125,6 +133,11 @@ func extensionOf(path string) string { return strings.ToLower(filepath.Ext(path)
 
 func isVideoName(path string) bool { return slices.Contains(videoExtensions, extensionOf(path)) }
 
+func isSound(path string) bool {
+	kind, err := input.KindOf(path)
+	return err == nil && kind == input.Sound
+}
+
 func isCompanion(path string) bool {
 	// yt-dlp merges a video's streams into name.temp.mp4 before it renames it.
 	return slices.Contains(companions, extensionOf(path)) || sidecar.Is(path) || extensionOf(withoutExtension(path)) == ".temp" ||
@@ -136,7 +149,7 @@ func isInput(path string) bool {
 	switch extension := extensionOf(path); {
 	case isCompanion(path):
 		return false
-	case isVideoName(path):
+	case isVideoName(path) || input.HasSoundName(path):
 		return true
 	case slices.Contains(midiExtensions, extension):
 		return !ledger.Recorded(path)

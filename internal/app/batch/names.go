@@ -3,10 +3,12 @@ package batch
 import (
 	"context"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"vid2score/internal/app/convert"
+	"vid2score/internal/app/input"
 	"vid2score/internal/app/ledger"
 )
 
@@ -40,17 +42,24 @@ func (t *task) stem(n int) string {
 }
 
 // rankNamesakes settles who gets the plain name by the order of the inputs,
-// and not by who is converted first. A video goes before a MIDI file.
+// and not by who is converted first. A video goes before a MIDI file, and that before sound.
 func rankNamesakes(tasks []*task) {
 	count := map[string]int{}
-	for _, videos := range []bool{true, false} {
-		for _, t := range tasks {
-			if isVideoName(t.input) == videos {
-				name := strings.ToLower(t.stem(0))
-				t.rank = count[name]
-				count[name]++
-			}
-		}
+	for _, t := range slices.SortedStableFunc(slices.Values(tasks), func(a, b *task) int { return a.precedence() - b.precedence() }) {
+		name := strings.ToLower(t.stem(0))
+		t.rank = count[name]
+		count[name]++
+	}
+}
+
+func (t *task) precedence() int {
+	switch {
+	case isVideoName(t.input):
+		return 0
+	case input.HasSoundName(t.input):
+		return 2
+	default:
+		return 1
 	}
 }
 

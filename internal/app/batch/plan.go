@@ -33,6 +33,8 @@ type Options struct {
 
 	Roll, Preview, Report string // paths, or ""
 
+	SoundFiles bool // take those in folders too
+
 	Force bool
 	Jobs  int
 	Stall time.Duration // how long a conversion may show no sign of life
@@ -63,7 +65,7 @@ func NewPlan(options Options) (*Plan, error) {
 	if err := p.settlePictures(); err != nil {
 		return nil, err
 	}
-	p.found = find(options.Inputs, p.options.Output)
+	p.found = findIn(options.Inputs, p.options.Output, options.SoundFiles)
 	rankNamesakes(p.found.tasks)
 	p.inputs = ledger.Inputs{}
 	p.inputs.Add(options.Flags["profile"])

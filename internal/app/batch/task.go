@@ -85,7 +85,7 @@ func (a *attempt) examine() error {
 	a.recipe = fmt.Sprintf("%x", sha256.Sum256(fmt.Appendln(nil, a.input.Sample, a.input.Modified.UnixNano(), fingerprint)))
 	// Notes that we saved stand in for their video, so that trying another
 	// metre on them replaces its score and does not start a second one.
-	if a.Single && !job.IsVideo() && ledger.Recorded(a.task.input) {
+	if a.Single && !job.IsVideo() && !job.IsSound() && ledger.Recorded(a.task.input) {
 		if entry, err := ledger.Look(a.task.input); err == nil && entry.Origin() != "" {
 			a.input.Path, a.input.Sample = entry.Origin(), entry.Source.Sample
 		}

@@ -16,11 +16,11 @@ import (
 	"vid2score/vision"
 )
 
-// ErrNoPicture is the answer to calibrating a MIDI file or saved notes.
-var ErrNoPicture = errors.New("it holds notes and no picture, so there is nothing to calibrate; give a video or a still image")
+// ErrNoPicture is the answer to calibrating sound, a MIDI file or saved notes.
+var ErrNoPicture = errors.New("it holds no picture, so there is nothing to calibrate; give a video or a still image")
 
 // HasPicture reports whether the input is a video or a still image.
-func (j *Job) HasPicture() bool { return !j.kind.HoldsNotes() }
+func (j *Job) HasPicture() bool { return j.IsVideo() || j.kind == input.StillImage }
 
 // Calibration is a detected keyboard, with the files that show it.
 type Calibration struct {

@@ -70,10 +70,14 @@ func (j *Job) render(ctx context.Context, music *input.Music, formats []Format) 
 		return Result{}, err
 	}
 	result := Result{Summary: j.summarise(music, draft), Files: map[Format][]byte{}}
-	result.Summary.Warnings = slices.Concat(music.Warnings, draft.Warnings(corrected), corrected.Unmatched, checkPickup(corrected.Options, draft.Score))
+	result.Summary.Warnings = slices.Concat(music.Warnings, draft.Warnings(corrected), corrected.Unmatched,
+		checkPickup(corrected.Options, draft.Score), checkTempo(draft.Score.Misfit))
 	for _, format := range formats {
 		var content bytes.Buffer
 		var warnings []string
+		if (format == Roll || format == Preview) && music.Picture == nil {
+			return Result{}, fmt.Errorf("--%s draws what was seen, and no notes were; leave the flag out to take them from the sound", format)
+		}
 		switch format {
 		case Roll:
 			err = music.Picture.WriteRoll(&content, draft.Score)

@@ -27,6 +27,7 @@ type Job struct {
 	Profile  *calibrate.Profile // nil where the keyboard is to be detected
 
 	kind          input.Kind
+	soundFile     string
 	flags         settings.Values
 	settingsFiles []string
 	corrections   corrections.Corrections
@@ -56,7 +57,13 @@ func Prepare(path string, flags settings.Values) (*Job, error) {
 	if job.download, err = settings.ReadDownload(path); err != nil {
 		job.warn("the download's title is not used: %v", err)
 	}
-	if kind.HoldsNotes() {
+	switch {
+	case job.IsSound():
+		job.soundFile = path
+	case job.IsVideo() && !job.Settings.NoSound:
+		job.soundFile = input.SoundOf(path)
+	}
+	if !job.HasPicture() {
 		job.dropVideoSettings()
 		return job, nil
 	}
@@ -71,8 +78,8 @@ func (j *Job) warn(format string, values ...any) {
 }
 
 func (j *Job) dropVideoSettings() {
-	j.Settings.Keys, j.Settings.Profile, j.Settings.Region = calibrate.Keys{}, "", nil
-	for _, name := range []string{"keys", "profile", "region"} {
+	j.Settings.Keys, j.Settings.Profile, j.Settings.Region, j.Settings.NoSound = calibrate.Keys{}, "", nil, false
+	for _, name := range []string{"keys", "profile", "region", "no-sound"} {
 		if _, given := j.flags[name]; given {
 			j.warn("--%s is for videos, and has no effect on this file", name)
 		}
@@ -124,7 +131,7 @@ func (j *Job) Fingerprint() (string, error) {
 			overriding = append(overriding, name)
 		}
 	}
-	text, err := json.Marshal([]any{effective, overriding, j.Profile, j.corrections, j.download, j.title("")})
+	text, err := json.Marshal(append([]any{effective, overriding, j.Profile, j.corrections, j.download, j.title("")}, j.soundRecipe()...))
 	return fmt.Sprintf("%x", sha256.Sum256(text)), err
 }
 

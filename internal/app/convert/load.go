@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"vid2score/calibrate"
 	"vid2score/internal/app/input"
 	"vid2score/internal/file/limits"
 	"vid2score/vision"
@@ -14,7 +15,7 @@ import (
 var errStill = errors.New("it is a still picture, and the notes are read from their movement; give the video itself")
 
 // Load reads the input's notes, before corrections, and gives them a title.
-// It calls progress with the share of a video that has been read.
+// It calls progress with the share of a video or sound that has been read.
 func (j *Job) Load(ctx context.Context, keepRoll bool, progress func(share float64)) (*input.Music, error) {
 	music, err := j.read(ctx, keepRoll, progress)
 	if err != nil {
@@ -34,21 +35,35 @@ func (j *Job) read(ctx context.Context, keepRoll bool, progress func(float64)) (
 		return nil, errStill
 	case input.Video:
 		return j.readVideo(ctx, keepRoll, progress)
+	case input.Sound:
+		listener := j.listen(ctx)
+		defer listener.Close()
+		return j.hear(ctx, listener, progress)
 	default:
 		return input.ReadNotes(j.Input, j.kind, input.Selection{Start: s.Start, End: s.End, SwapHands: s.SwapHands})
 	}
 }
 
 func (j *Job) readVideo(ctx context.Context, keepRoll bool, progress func(float64)) (*input.Music, error) {
+	listener := j.listen(ctx)
+	if listener != nil {
+		defer listener.Close()
+	}
 	s := j.Settings
 	reading, err := vision.Read(ctx, j.Input, vision.Options{
 		Profile: j.Profile, Keys: s.Keys, Region: s.Region, Start: s.Start, End: s.End,
 		SwapHands: s.SwapHands, KeepRoll: keepRoll, Progress: progress,
 	})
-	if err != nil {
+	switch {
+	case err == nil && listener == nil:
+		return musicOf(reading), nil
+	case err == nil:
+		return j.withSound(ctx, reading, listener, func() { progress(1) })
+	case listener != nil && !keepRoll && (errors.Is(err, vision.ErrNoNotes) || errors.Is(err, calibrate.ErrNoKeyboard)):
+		return j.hearInstead(ctx, listener, err, progress)
+	default:
 		return nil, err
 	}
-	return musicOf(reading), nil
 }
 
 func musicOf(reading *vision.Reading) *input.Music {

@@ -24,6 +24,8 @@ type Summary struct {
 	Metre     string   `json:"metre"`
 	RunnerUp  string   `json:"runner_up_metre,omitempty"`
 	Tempo     float64  `json:"tempo"` // quarter notes a minute
+	// OtherTempo is that of a reading in doubled or halved values that fitted almost as well.
+	OtherTempo float64 `json:"other_tempo,omitempty"`
 
 	Outline
 
@@ -33,6 +35,7 @@ type Summary struct {
 	// Keyboard is the range of a video's keyboard, as --keys takes it.
 	Keyboard string        `json:"keyboard,omitempty"`
 	Lights   *input.Lights `json:"key_lights,omitempty"`
+	Sound    *input.Heard  `json:"sound,omitempty"`
 	// Start and End are set where only part of the input was read, in seconds.
 	Start float64 `json:"start,omitempty"`
 	End   float64 `json:"end,omitempty"`
@@ -53,10 +56,8 @@ func (j *Job) summarise(music *input.Music, d Draft) Summary {
 	summary := describe(d.Score)
 	summary.Outline = d.Outline()
 	summary.Profile, summary.Settings = j.Settings.Profile, j.settingsFiles
-	summary.Start, summary.End = j.Settings.Start, j.Settings.End
-	if j.Profile != nil {
-		summary.Start, summary.End = cmp.Or(summary.Start, j.Profile.Start), cmp.Or(summary.End, j.Profile.End)
-	}
+	summary.Start, summary.End = j.part()
+	summary.Sound = music.Sound
 	if music.Picture != nil {
 		summary.Keyboard, summary.Lights = KeyRange(music.Picture.Profile), music.Picture.Lights
 	}
@@ -70,7 +71,7 @@ func describe(s *score.Score) Summary {
 	key := s.Bars[0].Key
 	summary := Summary{
 		Title: s.Title, Notes: len(sounded(s)), Bars: s.BarNumber(len(s.Bars) - 1),
-		Key: key.String(), Metre: s.Bars[0].Metre.String(),
+		Key: key.String(), Metre: s.Bars[0].Metre.String(), OtherTempo: s.OtherTempo,
 	}
 	if s.RunnerUp != (score.Metre{}) {
 		summary.RunnerUp = s.RunnerUp.String()
@@ -97,6 +98,17 @@ func describe(s *score.Score) Summary {
 	slices.SortStableFunc(summary.Doubts, func(a, b Doubt) int { return a.Bar - b.Bar })
 	summary.Doubts = slices.CompactFunc(summary.Doubts, func(a, b Doubt) bool { return a.Bar == b.Bar })
 	return summary
+}
+
+func checkTempo(misfit *score.TempoMisfit) []string {
+	switch {
+	case misfit == nil:
+		return nil
+	case misfit.Obeyed:
+		return []string{fmt.Sprintf("--bpm %g fits the notes badly and %.0f fits well; try --bpm %.0[2]f, or leave --bpm out", misfit.Asked, misfit.Fitting)}
+	default:
+		return []string{fmt.Sprintf("nothing near --bpm %g fits the notes, so they are written at %.0f; add --time too to insist on %[1]g", misfit.Asked, misfit.Fitting)}
+	}
 }
 
 // checkPickup catches "--pickup 8" for an eighth note, where no --time shows it to be too long.

@@ -14,7 +14,9 @@ import (
 	"vid2score/internal/app/web"
 	"vid2score/internal/file/safefile"
 	"vid2score/internal/format/lilypond"
+	"vid2score/internal/media/audio"
 	"vid2score/internal/media/video"
+	"vid2score/internal/sound"
 )
 
 // OpenCV cannot list its decoders, so each is tried on a tiny clip named after it.
@@ -23,8 +25,8 @@ import (
 //go:embed samples
 var samples embed.FS
 
-// lilyPondTime is many times what LilyPond takes to state its version.
-const lilyPondTime = 30 * time.Second
+// versionTime is many times what ffmpeg and LilyPond take to state their versions.
+const versionTime = 30 * time.Second
 
 // Finding is the state of one thing.
 type Finding struct {
@@ -33,7 +35,7 @@ type Finding struct {
 	Essential    bool // without it, the usual video does not convert
 }
 
-// Examine checks OpenCV, the codecs, LilyPond and the review page.
+// Examine checks OpenCV, the codecs, what sound needs, LilyPond and the review page.
 func Examine(ctx context.Context) []Finding {
 	version, hasFFmpeg := video.Describe()
 	openCV := Finding{Name: "OpenCV", Detail: version + ", with FFmpeg", OK: hasFFmpeg, Essential: true}
@@ -42,9 +44,11 @@ func Examine(ctx context.Context) []Finding {
 	}
 	findings := append([]Finding{openCV}, codecs()...)
 
-	ctx, cancel := context.WithTimeout(ctx, lilyPondTime)
+	ctx, cancel := context.WithTimeout(ctx, versionTime)
 	defer cancel()
-	version, err := lilypond.Version(ctx)
+	version, err := audio.Version(ctx)
+	findings = append(findings, finding("ffmpeg", version+", for sound", err), finding("Hearing", "its model is built in", sound.CanTranscribe()))
+	version, err = lilypond.Version(ctx)
 	return append(findings, finding("LilyPond", version+", for PDF", err), finding("Review", "its engraver is built in", web.CanReview()))
 }
 

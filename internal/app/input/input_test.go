@@ -154,10 +154,13 @@ func TestACutLosesAndRepeatsNoNote(t *testing.T) {
 func TestSoundStream(t *testing.T) {
 	webm := func(tracks string) string { return "\x1A\x45\xDF\xA3" + tracks + "\x1F\x43\xB6\x75\x83\x81\x01" }
 	mp4 := func(handlers ...string) (box string) {
-		for _, handler := range handlers {
-			box += "hdlr\x00\x00\x00\x00\x00\x00\x00\x00" + handler
+		boxed := func(name, content string) string {
+			return fmt.Sprintf("\x00\x00\x00%c%s%s", 8+len(content), name, content)
 		}
-		return fmt.Sprintf("\x00\x00\x00\x08ftyp\x00\x00\x00%cmoov%s", 8+len(box), box)
+		for _, handler := range handlers {
+			box += boxed("trak", boxed("mdia", boxed("hdlr", strings.Repeat("\x00", 8)+handler)))
+		}
+		return boxed("ftyp", "") + boxed("moov", box)
 	}
 	for name, c := range map[string]struct {
 		content string
@@ -169,7 +172,7 @@ func TestSoundStream(t *testing.T) {
 		"untagged.webm":         {webm("\x83\x81\x02"), false},
 		"a.fdash-2.mp4":         {mp4("soun"), true},
 		"a.fdash-audio-too.mp4": {mp4("soun", "vide"), false},
-		"cut.f18.mp4":           {mp4("soun", "vide")[:36], false},
+		"cut.f18.mp4":           {mp4("soun", "vide")[:56], false},
 		"a.fhls-audio-128.mp4":  {"ID3", true},
 		"damaged.f137.mp4":      {"junk", false},
 	} {

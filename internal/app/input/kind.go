@@ -9,6 +9,7 @@ import (
 	_ "image/png"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	_ "golang.org/x/image/bmp" // more still images
@@ -30,6 +31,7 @@ const (
 	MIDI
 	SavedNotes
 	StillImage
+	Sound
 )
 
 // HoldsNotes reports whether the notes are in the file, and need not be seen.
@@ -65,9 +67,23 @@ func KindOf(path string) (Kind, error) {
 		return StillImage, nil
 	case extension == ".mid" || extension == ".midi":
 		return MIDI, nil
+	case isSound(path):
+		return Sound, nil
 	default:
 		return Video, nil
 	}
+}
+
+var soundExtensions = strings.Fields(".mp3 .wav .flac .m4a .aac .ogg .oga .opus .aif .aiff .wma .mka .weba .caf")
+
+// HasSoundName reports whether a path ends as a sound file's does.
+func HasSoundName(path string) bool {
+	return slices.Contains(soundExtensions, strings.ToLower(filepath.Ext(path)))
+}
+
+func isSound(path string) bool {
+	held := tracksOf(path)
+	return !held.picture && (held.sound || HasSoundName(path))
 }
 
 // isMusicXML knows the plain form, and the compressed one, which is a zip archive.
