@@ -18,6 +18,7 @@ type Training struct {
 	Epochs, Batch int
 	Rate          float64 // Adam's greatest step; 0.002 is a good start
 	Decay         float64 // of the weights, as in AdamW; 0.05 is a good start
+	Dropout       float64 // share of the features hidden from each example, so that none is leant on
 	Seed          uint64
 }
 
@@ -32,6 +33,7 @@ func Fit(t Training) Net {
 		}
 	}
 	centre, scale := t.standardisation()
+	masks := dropoutMasks(random, t.Sizes[0]+maskChoices, t.Dropout)
 	batch := min(t.Batch, t.Examples)
 	values, errs := make([]Matrix, len(t.Sizes)), make([]Matrix, len(t.Sizes))
 	values[0] = Dense(make([]float32, batch*t.Sizes[0]), t.Sizes[0])
@@ -47,8 +49,12 @@ func Fit(t Training) Net {
 		for i, example := range order[:batch] {
 			features := values[0].Row(i)
 			t.Features(example, features)
+			mask := masks[:len(features)]
+			if t.Dropout > 0 {
+				mask = masks[random.IntN(maskChoices):][:len(features)]
+			}
 			for j, x := range features {
-				features[j] = (x - centre[j]) * scale[j]
+				features[j] = (x - centre[j]) * scale[j] * mask[j]
 			}
 		}
 		net.forward(values)
@@ -64,6 +70,19 @@ func Fit(t Training) Net {
 	}
 	net[0].absorb(centre, scale)
 	return net
+}
+
+// maskChoices is how many overlapping masks one run of random draws gives.
+const maskChoices = 1 << 14
+
+func dropoutMasks(random *rand.Rand, length int, dropout float64) []float32 {
+	masks := make([]float32, length)
+	for i := range masks {
+		if dropout == 0 || random.Float64() >= dropout {
+			masks[i] = float32(1 / (1 - dropout))
+		}
+	}
+	return masks
 }
 
 func newNet(sizes []int) (net Net) {

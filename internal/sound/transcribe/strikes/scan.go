@@ -13,8 +13,8 @@ const (
 	frameSeconds = float64(basicpitch.Hop) / basicpitch.Rate
 	// A candidate is described by so many frames before and after it.
 	framesBefore, framesAfter = 48, 360
-	// faintestOnset, out of 255, lies just above what the model gives for no onset at all.
-	faintestOnset = 46
+	// faintestOnset, out of 255, leaves 98 notes in 100 a candidate. Below it, peaks multiply and notes hardly do.
+	faintestOnset = 56
 	peakRadius    = 3 // frames
 )
 
@@ -26,7 +26,7 @@ type Candidate struct {
 	Seconds float64
 	Key     int     // from the piano's lowest
 	Odds    float32 // the logarithm of those of its being a note
-	Chance  float32 // the same as a probability
+	Chance  float32 // the same as a probability; until it is weighed, the peak's height
 
 	force, accompanied float32 // the first network's guesses, 0 to 1
 	sounding, levels   [len(traceFrames)]uint8
@@ -85,7 +85,7 @@ func (v view) isPeak() bool {
 }
 
 func (v view) candidate(seconds float64) Candidate {
-	c := Candidate{Seconds: seconds, Key: v.key}
+	c := Candidate{Seconds: seconds, Key: v.key, Chance: float32(v.at(0).Onsets[v.key]) / 255}
 	for i, age := range traceFrames {
 		frame, sum := v.at(age), 0
 		for _, partial := range partials[:3] {

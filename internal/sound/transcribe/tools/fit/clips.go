@@ -66,7 +66,9 @@ type stored struct {
 	Frames [][]byte
 }
 
-func parts(f *planes.Frame) [][]byte { return [][]byte{f.Onsets[:], f.Notes[:], f.Slow[:], f.Quick[:], f.Bands[:]} }
+func parts(f *planes.Frame) [][]byte {
+	return [][]byte{f.Onsets[:], f.Notes[:], f.Slow[:], f.Quick[:], f.Bands[:]}
+}
 
 func readClip(path string) (clip, error) {
 	file, err := os.Open(path)

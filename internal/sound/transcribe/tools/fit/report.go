@@ -63,6 +63,7 @@ func (m means) addClip(nets strikes.Nets, c clip) {
 	}
 	found, _ := scan(c)
 	m.add(fmt.Sprintf("%s: notes that have a candidate", c.Kind), right(found, c.Notes)/float64(len(c.Notes)))
+	f1("of basic-pitch's peaks over a half", strikes.Choose(found, 0.5))
 	m.add("candidates a second", float64(len(found))/clipSeconds)
 	heard := nets.Notes(chosen)
 	for i, note := range match(chosen, c.Notes, tolerance) {

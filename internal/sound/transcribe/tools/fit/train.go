@@ -16,20 +16,29 @@ import (
 // examples keeps a feature in a byte, since there are a thousand million.
 type examples struct {
 	features [][]int8
-	answers  [][strikes.Outputs]float32
+	answers  []answer
+}
+
+// answer is what a network should make of an example. Each uses some of it.
+type answer struct {
+	yes, delay, force, accompanied float32
+	priorOdds                      float32 // which the network's output corrects
+	omitted                        float32 // how many like it were left out
 }
 
 const featureSteps = 100
 
-func (e *examples) add(features []float32, answers [strikes.Outputs]float32) {
+var dropout = 0.1
+
+func (e *examples) add(features []float32, a answer) {
 	packed := make([]int8, len(features))
 	for i, x := range features {
 		packed[i] = int8(math.RoundToEven(float64(min(max(x*featureSteps, -127), 127))))
 	}
-	e.features, e.answers = append(e.features, packed), append(e.answers, answers)
+	e.features, e.answers = append(e.features, packed), append(e.answers, a)
 }
 
-func (e *examples) fit(epochs int, gradient func(answers *[strikes.Outputs]float32, outputs []float32), sizes ...int) neural.Net {
+func (e *examples) fit(epochs int, gradient func(a *answer, outputs []float32), sizes ...int) neural.Net {
 	log.Printf("fitting %d features to %v on %d examples", len(e.features[0]), sizes, len(e.features))
 	return neural.Fit(neural.Training{
 		Sizes: append([]int{len(e.features[0])}, sizes...), Examples: len(e.features),
@@ -39,7 +48,7 @@ func (e *examples) fit(epochs int, gradient func(answers *[strikes.Outputs]float
 			}
 		},
 		Gradient: func(i int, outputs []float32) { gradient(&e.answers[i], outputs) },
-		Epochs:   epochs, Batch: 512, Rate: 0.002, Decay: 0.1,
+		Epochs:   epochs, Batch: 512, Rate: 0.002, Decay: 0.1, Dropout: dropout,
 	})
 }
 
@@ -76,29 +85,33 @@ func train(ctx context.Context, rec *recorder, o options) (nets strikes.Nets, er
 	for _, c := range later {
 		all := weigh(nets, c)
 		for i, note := range match(all, c.Notes, tolerance) {
-			company.add(strikes.AppendCompany(nil, all, i), [strikes.Outputs]float32{truth(note != nil), all[i].Odds})
+			company.add(strikes.AppendCompany(nil, all, i), answer{yes: truth(note != nil), priorOdds: all[i].Odds})
 		}
 		weighed = append(weighed, all)
 	}
-	nets.Company = company.fit(8, func(answers *[strikes.Outputs]float32, out []float32) {
-		out[0] = neural.Sigmoid(answers[1]+out[0]) - answers[0]
-	}, 48, 16, 1)
+	nets.Company = company.fit(8, oddsGradient, 48, 16, 1)
 	for i, all := range weighed {
 		nets.Review(all)
 		holds.addHolds(strikes.Choose(all, strikes.LeastChance), later[i].Notes)
 	}
-	nets.Hold = holds.fit(12, func(answers *[strikes.Outputs]float32, out []float32) {
-		out[0] = neural.Sigmoid(out[0]) - answers[0]
-	}, 64, 32, 1)
+	nets.Hold = holds.fit(12, oddsGradient, 64, 32, 1)
 	return nets, nil
 }
 
-func scan(c clip) ([]strikes.Candidate, []float32) {
+// The features of one clip after another share their memory.
+var scanned []float32
+
+func scan(c clip) (all []strikes.Candidate, features []float32) {
 	var scanner strikes.Scanner
-	found, features := scanner.Add(c.Frames)
-	found, features = slices.Clone(found), slices.Clone(features)
-	last, lastFeatures := scanner.Finish()
-	return append(found, last...), append(features, lastFeatures...)
+	scanned = scanned[:0]
+	keep := func(found []strikes.Candidate, features []float32) {
+		all, scanned = append(all, found...), append(scanned, features...)
+	}
+	for frames := range slices.Chunk(c.Frames, basicpitch.Frames) {
+		keep(scanner.Add(frames))
+	}
+	keep(scanner.Finish())
+	return all, scanned
 }
 
 func weigh(nets strikes.Nets, c clip) []strikes.Candidate {
@@ -108,25 +121,36 @@ func weigh(nets strikes.Nets, c clip) []strikes.Candidate {
 }
 
 func (e *examples) addSounds(c clip) {
-	const furthestPeak = 0.07 // seconds; the network moves a peak to its strike
+	const (
+		furthestPeak = 0.07 // seconds; the network moves a peak to its strike
+		// Most candidates are faint and false, so one of every few stands for the rest.
+		faint, every = 0.36, 3
+	)
 	found, features := scan(c)
 	for i, note := range match(found, c.Notes, furthestPeak) {
-		answers := [strikes.Outputs]float32{strikes.OutputAccompanied: truth(c.Kind != alone)}
+		a := answer{accompanied: truth(c.Kind != alone)}
 		if note != nil {
-			answers[strikes.OutputOdds] = 1
-			answers[strikes.OutputDelay] = float32((note.Start - found[i].Seconds) / strikes.DelayUnit)
-			answers[strikes.OutputForce] = float32(note.Velocity) / 127
+			a.yes, a.force = 1, float32(note.Velocity)/127
+			a.delay = float32((note.Start - found[i].Seconds) / strikes.DelayUnit)
+		} else if found[i].Chance < faint {
+			if a.omitted = every - 1; i%every != 0 {
+				continue
+			}
 		}
-		e.add(neural.Dense(features, len(features)/len(found)).Row(i), answers)
+		e.add(neural.Dense(features, len(features)/len(found)).Row(i), a)
 	}
 }
 
-func soundGradient(answers *[strikes.Outputs]float32, out []float32) {
-	isNote := answers[strikes.OutputOdds]
-	out[strikes.OutputOdds] = neural.Sigmoid(out[strikes.OutputOdds]) - isNote
-	out[strikes.OutputDelay] = 0.3 * isNote * (out[strikes.OutputDelay] - answers[strikes.OutputDelay])
-	out[strikes.OutputForce] = 2 * isNote * (out[strikes.OutputForce] - answers[strikes.OutputForce])
-	out[strikes.OutputAccompanied] = 0.05 * (neural.Sigmoid(out[strikes.OutputAccompanied]) - answers[strikes.OutputAccompanied])
+func oddsGradient(a *answer, out []float32) {
+	out[strikes.OutputOdds] = (1 + a.omitted) * (neural.Sigmoid(a.priorOdds+out[strikes.OutputOdds]) - a.yes)
+}
+
+// soundGradient weighs the other outputs lightly beside the odds.
+func soundGradient(a *answer, out []float32) {
+	oddsGradient(a, out)
+	out[strikes.OutputDelay] = 0.3 * a.yes * (out[strikes.OutputDelay] - a.delay)
+	out[strikes.OutputForce] = 2 * a.yes * (out[strikes.OutputForce] - a.force)
+	out[strikes.OutputAccompanied] = 0.05 * (neural.Sigmoid(out[strikes.OutputAccompanied]) - a.accompanied)
 }
 
 // addHolds asks of each true note, at each ending up to its own, whether it is held on.
@@ -136,7 +160,7 @@ func (e *examples) addHolds(chosen []strikes.Candidate, notes []score.Note) {
 		endings := strikes.Endings(chosen, i)
 		for j, held := 0, note != nil; held && j+1 < len(endings); j++ {
 			held = note.End > endings[j]+min(legato, (endings[j+1]-endings[j])/2)
-			e.add(strikes.AppendHold(nil, chosen, i, endings, j), [strikes.Outputs]float32{truth(held)})
+			e.add(strikes.AppendHold(nil, chosen, i, endings, j), answer{yes: truth(held)})
 		}
 	}
 }
