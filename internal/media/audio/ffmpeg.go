@@ -39,9 +39,7 @@ func decodeArguments(path string, options Options) ([]string, error) {
 		"-nostdin", "-hide_banner", "-nostats", "-loglevel", "level+info", "-filter_threads", "1",
 		// A gap is filled in memory, so a time stamp that leaps further is taken for a fault.
 		"-dts_error_threshold", "60",
-		"-protocol_whitelist", "file", "-format_whitelist", containers, "-threads", "1",
-		// Probing would otherwise decode a picture, which costs more than a minute of sound.
-		"-skip_frame:v", "all", "-vn",
+		"-protocol_whitelist", "file", "-format_whitelist", containers, "-threads", "1", "-vn",
 	}
 	if options.Start > 0 {
 		arguments = append(arguments, "-ss", fmt.Sprintf("%.6f", options.Start))

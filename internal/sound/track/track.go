@@ -7,9 +7,6 @@ import (
 	"errors"
 	"io"
 	"math"
-
-	"gonum.org/v1/gonum/dsp/fourier"
-	"gonum.org/v1/gonum/dsp/window"
 )
 
 const (
@@ -118,32 +115,3 @@ func (t *Track) Bin(pitch float64) float64 {
 
 // FrameAt returns the number of the frame nearest to a moment.
 func FrameAt(seconds float64) int { return int(math.Round(seconds * FrameRate)) }
-
-type transform struct {
-	fft            *fourier.FFT
-	taper, tapered []float64
-	spectrum       []complex128
-	powers         []float32
-}
-
-func newTransform() *transform {
-	taper := make([]float64, windowSamples)
-	for i := range taper {
-		taper[i] = 4.0 / windowSamples // so that a full-scale sine has power 1
-	}
-	return &transform{
-		fft: fourier.NewFFT(windowSamples), taper: window.Hann(taper), tapered: make([]float64, windowSamples),
-		spectrum: make([]complex128, Bins+1), powers: make([]float32, Bins),
-	}
-}
-
-// power returns that of each bin, for the window at the start of samples. The next call overwrites it.
-func (t *transform) power(samples []float32) []float32 {
-	for i, sample := range samples[:windowSamples] {
-		t.tapered[i] = t.taper[i] * float64(sample)
-	}
-	for bin, c := range t.fft.Coefficients(t.spectrum, t.tapered)[:Bins] {
-		t.powers[bin] = float32(real(c)*real(c) + imag(c)*imag(c))
-	}
-	return t.powers
-}
