@@ -74,7 +74,7 @@ func (c console) printSummary(path string, s convert.Summary) {
 		c.say("%s", line)
 	}
 	if len(s.Doubts) > 0 {
-		c.say("Worth a second look: %s (vid2score review %s)", doubtfulBars(s.Doubts), shellWord(path))
+		c.say("Worth a second look: %s (vid2score review %s%s)", doubtfulBars(s.Doubts), shellWord(path), c.reviewFlags)
 	}
 	if c.verbose {
 		for _, doubt := range s.Doubts {
