@@ -7,8 +7,8 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-const convertHelp = `Each INPUT is a video, a MIDI file, saved .json notes, a folder of them, or
-the address of a video, which yt-dlp downloads into the current folder.
+const convertHelp = `Each INPUT is a video, a sound file, a MIDI file, saved .json notes, a folder of
+them, or the address of a video, which yt-dlp downloads into the current folder.
 The keyboard, hands, tempo, metre and key are found by themselves; flags
 override them, and may stand before or after the inputs.
 
@@ -66,7 +66,7 @@ func newApp() *cli.App {
 	app := &cli.App{
 		Name:        "vid2score",
 		HelpName:    "vid2score",
-		Usage:       "sheet music from falling-note piano tutorials and MIDI files",
+		Usage:       "sheet music from falling-note piano tutorials, recordings and MIDI files",
 		UsageText:   "vid2score INPUT... [flags]",
 		Description: convertHelp,
 		Flags:       slices.Concat(outputFlags, musicFlags, pageFlags, videoFlags, batchFlags, messageFlags, []cli.Flag{versionFlag}),

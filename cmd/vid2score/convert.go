@@ -43,7 +43,7 @@ func convertInputs(c *cli.Context) error {
 	}
 	switch {
 	case len(report.Files) == 0:
-		return errors.New("found no videos, MIDI files or saved notes in " + strings.Join(options.Inputs, ", "))
+		return errors.New("found no videos, MIDI files or saved notes in " + strings.Join(options.Inputs, ", ") + "; --sound-files takes sound files too")
 	case report.Counts[batch.Failed]+report.Counts[batch.Interrupted] > 0:
 		return errReported
 	default:
@@ -74,7 +74,7 @@ func planFrom(c *cli.Context) (*batch.Plan, batch.Options, error) {
 
 func checkInputs(inputs []string) error {
 	if len(inputs) == 0 {
-		return usagef("give a video, a MIDI file or a folder to convert; see vid2score --help")
+		return usagef("give a video, a sound file, a MIDI file or a folder to convert; see vid2score --help")
 	}
 	for _, input := range inputs {
 		if _, err := os.Lstat(input); err == nil || intake.IsAddress(input) {

@@ -64,6 +64,36 @@ func TestVersion1AppliesWhole(t *testing.T) {
 	}
 }
 
+func TestVersion2AppliesWhole(t *testing.T) {
+	c, err := Load("testdata/version2.corrections.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := apply(c, note(48, 1, 2, score.UnknownHand), note(60, 1, 1.5, right))
+	wantNotes(t, r, note(48, 1, 2, right), note(60, 1, 1.5, left))
+	if want := (notate.Options{Chords: true, Page: notate.Page{Transpose: -2, Names: score.Solfege}}); !reflect.DeepEqual(r.Options, want) {
+		t.Errorf("options are %+v, want %+v", r.Options, want)
+	}
+	path := filepath.Join(t.TempDir(), "saved.json")
+	if err := Save(path, c); err != nil {
+		t.Fatal(err)
+	}
+	if again, err := Load(path); err != nil || !reflect.DeepEqual(again, c) {
+		t.Errorf("saved and loaded: %+v, %v", again, err)
+	}
+}
+
+func TestPageKeepsOnlyWhatDiffersFromTheFlags(t *testing.T) {
+	flags := notate.Options{Chords: true}
+	c := Corrections{}.WithPage(map[string]string{"chords": "false", "names": "letters"}, flags)
+	if got := c.Flags(); !slices.Equal(got, []string{"chords", "names"}) {
+		t.Errorf("it takes the place of %v", got)
+	}
+	if c = c.WithPage(map[string]string{"chords": "true", "names": "none"}, flags); !c.Empty() || c.oldestVersion() != 1 {
+		t.Errorf("set back, it is %+v", c)
+	}
+}
+
 func TestMissingFileIsEmpty(t *testing.T) {
 	if c, err := Load(filepath.Join(t.TempDir(), "none.json")); err != nil || !c.Empty() {
 		t.Errorf("got %+v, %v", c, err)

@@ -157,7 +157,7 @@ func (b tab) number(expression string) float64 {
 func (b tab) until(format string, values ...any) {
 	b.t.Helper()
 	condition := fmt.Sprintf(format, values...)
-	for deadline := time.Now().Add(patience); ; time.Sleep(20 * time.Millisecond) {
+	for deadline := time.Now().Add(patience); ; time.Sleep(50 * time.Millisecond) {
 		result, err := b.wait().Eval(script(`[Boolean(` + condition + `), $('#errors')?.textContent ?? '']`))
 		if _, leaving := errors.AsType[*cdp.Error](err); leaving && time.Now().Before(deadline) {
 			continue // the page gave way to another while it was asked

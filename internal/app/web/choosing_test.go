@@ -18,8 +18,9 @@ func (b tab) settled() int {
 	return int(b.number(`fetch('api/sheet').then((response) => response.json()).then(({revision}) => revision)`))
 }
 
-func TestKeysRepeatNoButtonAndChangeNoNoteUnseen(t *testing.T) {
-	b, _ := openReview(t, notesJob(t, tunes.Minuet()))
+func keysRepeatNoButtonAndChangeNoNoteUnseen(t *testing.T, b tab) {
+	b.click("#tab-correct")
+	b.press(input.Home)
 	b.resize(950, 500)
 	b.engraved()
 	b.click(firstHead)

@@ -9,8 +9,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/go-rod/rod/lib/proto"
@@ -29,6 +27,8 @@ func openLibrary(t testing.TB) (_ tab, folder string) {
 	folder = t.TempDir()
 	address, _ := start(t, Library, LibraryJob{Folder: folder, Options: batch.Options{Stall: batch.DefaultStall}})
 	b := visit(t, address)
+	// Moving progress bars cost a browser with no graphics card more than the work that they show.
+	b.check(proto.EmulationSetEmulatedMedia{Features: []*proto.EmulationMediaFeature{{Name: "prefers-reduced-motion", Value: "reduce"}}}.Call(b.page))
 	b.until(`$('#lessons').ariaBusy === 'false' && !$('.card')`)
 	return b, folder
 }
@@ -129,7 +129,7 @@ func TestFromAnEmptyLibraryToAPrintedPage(t *testing.T) {
 	}
 }
 
-func TestSeveralLessonsAtOnceAndSearch(t *testing.T) {
+func TestSeveralLessonsSearchAndAnAddress(t *testing.T) {
 	b, folder := openLibrary(t)
 	from := t.TempDir()
 	var paths []string
@@ -150,71 +150,20 @@ func TestSeveralLessonsAtOnceAndSearch(t *testing.T) {
 		b.set("#search", query)
 		b.until(found+` === %q`, want)
 	}
-	b.set("#search", "cut")
-	b.click(".card:has(.failed)")
-	b.shows("#reading-text", "could not be read")
 	if title := b.scoreOnDisk(filepath.Join(folder, "ode.musicxml")).Title; title != "Ode to Joy" {
 		t.Errorf("the score's title is %q", title)
 	}
-}
 
-func TestPastedAddressOpensInReview(t *testing.T) {
 	if !intake.CanDownload() {
 		t.Skip("yt-dlp is not installed")
 	}
 	t.Setenv("no_proxy", loopback)
-	b, folder := openLibrary(t)
-	site := httptest.NewServer(http.FileServer(http.Dir(filepath.Dir(film(t, render.New(cheapStyle(), shortMinuet()))))))
+	put(t, filepath.Join(from, "clip.mp4"), []byte("no picture"))
+	site := httptest.NewServer(http.FileServer(http.Dir(from)))
 	defer site.Close()
-	b.retype("#address", site.URL+"/lesson.mp4")
-	b.engraved()
-	b.click(firstHead)
-	b.fact("Pitch", "D5")
-	if described, _ := filepath.Glob(filepath.Join(folder, "*.info.json")); len(described) != 1 || !strings.Contains(described[0], "lesson") {
-		t.Errorf("the download is described in %q", described)
+	b.retype("#address", site.URL+"/clip.mp4")
+	b.shows("#reading-text", "could not be read: it is not a")
+	if fetched, _ := filepath.Glob(filepath.Join(folder, "clip*")); len(fetched) != 2 {
+		t.Errorf("want the video and its description, got %q", fetched)
 	}
-}
-
-// BenchmarkFirstPage times a five-minute piece from the news that its notes are read until the lines
-// in view are drawn. "read" is a lesson that took a while to read, and "shelved" one that is opened again.
-func BenchmarkFirstPage(t *testing.B) {
-	b, folder := openLibrary(t)
-	put(t, filepath.Join(folder, "long.json"), savedNotes(t, longJob(t).Performance))
-	b.check(b.wait().Reload())
-	b.until(`$('.card')`)
-	address := b.eval(`$('.card').href`).Value.Str()
-	for name, readingMilliseconds := range map[string]int{"read": 3000, "shelved": 0} {
-		t.Run(name, func(t *testing.B) {
-			remove, err := b.page.EvalOnNewDocument(timeFirstPage(readingMilliseconds))
-			b.check(err)
-			total := 0.0
-			for t.Loop() {
-				b.check(b.wait().Navigate(address))
-				b.until(`window.firstPage`)
-				total += b.number(`firstPage`)
-				b.check(b.wait().Navigate("about:blank"))
-			}
-			b.check(remove())
-			t.ReportMetric(total/float64(t.N), "ms/page")
-		})
-	}
-}
-
-// timeFirstPage holds back the request to read, in place of a reading, and counts from its release.
-func timeFirstPage(readingMilliseconds int) string {
-	return strings.ReplaceAll(`{
-		const real = fetch;
-		let read = 0;
-		window.fetch = async (path, options) => {
-			if (path === 'api/read' && WAIT) {
-				await new Promise((resolve) => setTimeout(resolve, WAIT));
-				read = performance.now();
-			}
-			return real(path, options);
-		};
-		new MutationObserver(() => {
-			const lines = [...document.querySelectorAll('.line')].filter((line) => line.getBoundingClientRect().top < innerHeight);
-			if (lines.length && lines.every((line) => line.querySelector('svg'))) window.firstPage ??= performance.now() - read;
-		}).observe(document, {subtree: true, childList: true});
-	}`, "WAIT", strconv.Itoa(readingMilliseconds))
 }

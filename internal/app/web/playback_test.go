@@ -143,7 +143,10 @@ func BenchmarkEdit(t *testing.B) {
 	for i := 0; t.Loop(); i++ {
 		b.eval(`void (window.old = $('.note.selected'))`)
 		b.press(keys[i%2])
-		b.until(`$('.line:not(.stale) .note.selected') && !old.isConnected`)
+		b.eval(`new Promise((drawn) => {
+			const look = () => ($('.line:not(.stale) .note.selected') && !old.isConnected ? drawn() : setTimeout(look, 5));
+			look();
+		})`)
 		t.StopTimer()
 		b.engraved()
 		t.StartTimer()

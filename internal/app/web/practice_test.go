@@ -61,8 +61,17 @@ func repeatJob(t *testing.T) ReviewJob {
 	return notesJob(t, tune)
 }
 
-func TestLoopCountsInClicksAndSpeedsUp(t *testing.T) {
-	b, _ := openReview(t, notesJob(t, tunes.Minuet()))
+// These share a page, since loading the engraver costs more than any of them.
+func TestASessionWithAMinuet(t *testing.T) {
+	job := notesJob(t, tunes.Minuet())
+	job.Notation.Page.Paper, job.Notation.Page.StaffSize = score.Letter, 36
+	b, _ := openReview(t, job)
+	for _, step := range []func(*testing.T, tab){loopCountsInClicksAndSpeedsUp, printingGivesTheWholeScoreAndNoButtons, keysRepeatNoButtonAndChangeNoNoteUnseen} {
+		step(t, b)
+	}
+}
+
+func loopCountsInClicksAndSpeedsUp(t *testing.T, b tab) {
 	b.eval(record)
 	b.click("#tab-practise")
 	b.drag(b.inBar(3), b.inBar(2))
@@ -92,6 +101,8 @@ func TestLoopCountsInClicksAndSpeedsUp(t *testing.T) {
 	b.eval(`sounds.length = 0`)
 	b.press(input.Space)
 	b.until(`sounds.includes('ONE') && sounds.includes('tick')`)
+	b.press(input.Space, input.KeyL, input.KeyM)
+	b.until(`!$('.looped')`)
 }
 
 func TestWaitsForBothHandsThroughARepeat(t *testing.T) {
@@ -124,19 +135,16 @@ func TestWaitsForBothHandsThroughARepeat(t *testing.T) {
 	b.until(`$$('.line .measure').length === 16 && !$('.line .ending')`)
 }
 
-func TestPrintingGivesTheWholeScoreAndNoButtons(t *testing.T) {
-	job := notesJob(t, tunes.Tune{Performance: tunes.Generate(1, 36, 84, 50), BPM: 120, Metre: "4/4"})
-	job.Performance.Title, job.Notation.Page.Paper, job.Notation.Page.StaffSize = "Study", score.Letter, 30
-	b, _ := openReview(t, job)
+func printingGivesTheWholeScoreAndNoButtons(t *testing.T, b tab) {
 	b.until(`$('#printout').ariaBusy === 'false'`)
 	b.eval(`addEventListener('beforeprint', () => (window.printed = $$('#printout .measure').length))`)
 	stream, err := b.wait().PDF(&proto.PagePrintToPDF{PreferCSSPageSize: true})
 	b.check(err)
 	pdf, err := io.ReadAll(stream)
 	b.check(err)
-	b.until(`printed === Number($('#loop-to').max)`)
+	b.until(`printed === 16`)
 	text := textOfPDF(t, pdf)
-	if !strings.Contains(text, "Study") || strings.Count(text, "\f") < 2 || !strings.Contains(string(pdf), "612 792") {
+	if !strings.Contains(text, "Minuet in G") || strings.Count(text, "\f") < 2 || !strings.Contains(string(pdf), "612 792") {
 		t.Errorf("want several pages of Letter under the title:\n%s", text)
 	}
 	for _, control := range []string{"Play", "Undo", "Review", "Correct", "doubt"} {

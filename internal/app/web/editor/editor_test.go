@@ -62,6 +62,7 @@ func TestEdits(t *testing.T) {
 		{"D4", Edit{Action: "change", Quarters: 0.75}, "C4:4 D4:8. r:16 E4:4 F4:4 | G4:1 / C3:1 | E3:1"},
 		{"E3", Edit{Action: "change", Hand: "right"}, "C4:4 D4:4 E4:4 F4:4 | E3+G4:1 / C3:1 | R"},
 		{"D4", Edit{Action: "delete"}, "C4:4 r:4 E4:4 F4:4 | G4:1 / C3:1 | E3:1"},
+		{"D4", Edit{Action: "change", Later: 1}, "C4:4 r:4 D4+E4:4 F4:4 | G4:1 / C3:1 | E3:1"},
 		{"", Edit{Action: "add", Pitch: "G4", Beat: 3, Quarters: 1, Hand: "right"}, "C4:4 D4:4 E4+G4:4 F4:4 | G4:1 / C3:1 | E3:1"},
 	} {
 		e := open(t, newFile(t), twoBars)
@@ -90,15 +91,17 @@ func TestRefusedEditChangesNothing(t *testing.T) {
 	path := newFile(t)
 	e := open(t, path, twoBars)
 	for cause, edit := range map[string]Edit{
-		"not on the piano": {Action: "change", Pitch: "C9"},
-		`"X"`:              {Action: "change", Pitch: "X"},
-		"length":           {Action: "change", Quarters: -1},
-		"under 5":          {Action: "add", Pitch: "C4", Beat: 5, Quarters: 1},
-		"no such bar":      {Action: "add", Pitch: "C4", Bar: 2, Beat: 1, Quarters: 1},
-		`"delete"`:         {Action: "delete", Note: 99},
-		`"revert"`:         {Action: "revert"},
-		"3/7":              {Action: "piece", Piece: corrections.Piece{Time: "3/7"}},
-		"another window":   {Action: "delete", Revision: 7},
+		"not on the piano":  {Action: "change", Pitch: "C9"},
+		"before the lesson": {Action: "change", Later: -40},
+		"numbers":           {Action: "page", Page: map[string]string{"names": "numbers"}},
+		`"X"`:               {Action: "change", Pitch: "X"},
+		"length":            {Action: "change", Quarters: -1},
+		"under 5":           {Action: "add", Pitch: "C4", Beat: 5, Quarters: 1},
+		"no such bar":       {Action: "add", Pitch: "C4", Bar: 2, Beat: 1, Quarters: 1},
+		`"delete"`:          {Action: "delete", Note: 99},
+		`"revert"`:          {Action: "revert"},
+		"3/7":               {Action: "piece", Piece: corrections.Piece{Time: "3/7"}},
+		"another window":    {Action: "delete", Revision: 7},
 	} {
 		if _, err := e.Do(edit); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%+v: error %v, want %s", edit, err, cause)
@@ -142,7 +145,7 @@ func TestEditStandsWhenItCannotBeSaved(t *testing.T) {
 }
 
 func TestLineOpensWithWhatIsInForce(t *testing.T) {
-	e := open(t, newFile(t), "C4:1 | C4:1 | C4:1 | C4:1 | C4:1")
+	e := open(t, newFile(t), "C4:1 | C4:1 | C4:1 | C4:1 | C4:1 / C3:1 | C3:1 | C3:1 | C3:1 | C3:1")
 	first := &e.now.draft.Score.Bars[0]
 	first.Clefs[1] = []score.ClefChange{{Clef: score.Bass}, {At: score.Quarter, Clef: score.Treble}}
 	first.Octaves[0] = []score.OctaveChange{{Octaves: 1}}

@@ -3,12 +3,14 @@ package editor
 import (
 	"fmt"
 	"path/filepath"
+	"reflect"
 	"slices"
 
 	"vid2score/internal/app/corrections"
 	"vid2score/internal/app/settings"
 	"vid2score/internal/format/printed"
 	"vid2score/score"
+	"vid2score/score/notate"
 )
 
 // Sheet is all that the page knows of the score but its engraving. Its times
@@ -18,7 +20,8 @@ type Sheet struct {
 
 	Title      string  `json:"title"`
 	Composer   string  `json:"composer"`
-	Tempo      float64 `json:"tempo"` // quarter notes a minute
+	Tempo      float64 `json:"tempo"`                // quarter notes a minute
+	OtherTempo float64 `json:"otherTempo,omitempty"` // at which it could be written almost as well
 	Metre      string  `json:"metre"`
 	RunnerUp   string  `json:"runnerUp,omitempty"`
 	Key        string  `json:"key"`
@@ -109,7 +112,7 @@ func (e *Editor) sheet(chosen []int) Sheet {
 	s, first := e.now.draft.Score, &e.now.draft.Score.Bars[0]
 	sheet := Sheet{
 		Revision: e.revision, Title: s.Title, Composer: s.Composer,
-		Tempo: first.Tempo, Metre: first.Metre.String(), Key: first.Key.String(),
+		Tempo: first.Tempo, OtherTempo: s.OtherTempo, Metre: first.Metre.String(), Key: first.Key.String(),
 		HandsKnown: slices.ContainsFunc(e.read.Notes, func(n score.Note) bool { return n.Hand != score.UnknownHand }),
 		Bars:       e.now.bars(), Notes: e.now.notes(), Selected: noNote, Chosen: chosen, Page: e.now.page(),
 		Piece: e.now.corrections.Piece, Corrections: []Correction{}, Overridden: e.overridden(),
@@ -137,21 +140,23 @@ func (e *Editor) sheet(chosen []int) Sheet {
 	return sheet
 }
 
+// overridden names the flags and settings that were given, and that corrections have changed.
 func (e *Editor) overridden() (flags []string) {
-	given, used := e.options, e.now.result.Options
-	if given.BPM != 0 && given.BPM != used.BPM {
-		flags = append(flags, "--bpm")
-	}
-	if given.Metre != (score.Metre{}) && given.Metre != used.Metre {
-		flags = append(flags, "--time")
-	}
-	if given.Key != nil && *given.Key != *used.Key {
-		flags = append(flags, "--key")
-	}
-	if given.Pickup != nil && *given.Pickup != *used.Pickup {
-		flags = append(flags, "--pickup")
+	given, used, unset := byFlag(e.options), byFlag(e.now.result.Options), byFlag(notate.Options{})
+	for _, name := range e.now.corrections.Flags() {
+		if !reflect.DeepEqual(given[name], unset[name]) && !reflect.DeepEqual(given[name], used[name]) {
+			flags = append(flags, "--"+name)
+		}
 	}
 	return flags
+}
+
+func byFlag(o notate.Options) map[string]any {
+	return map[string]any{
+		"bpm": o.BPM, "time": o.Metre, "key": o.Key, "pickup": o.Pickup, "chords": o.Chords,
+		"transpose": []any{o.Page.Transpose, o.Page.TransposeTo}, "simplify": o.Page.Simplify, "hand": o.Page.Hand, "names": o.Page.Names,
+		"fingering": o.Page.Fingering, "no-repeats": o.Page.NoRepeats, "paper": o.Page.Paper, "staff-size": o.Page.StaffSize,
+	}
 }
 
 func (s state) page() Page {

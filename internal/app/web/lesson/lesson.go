@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"path/filepath"
 	"sync"
 
 	"vid2score/internal/app/batch"
@@ -70,7 +71,7 @@ type Notes struct {
 func NotesOf(job *convert.Job, music *input.Music) Notes {
 	return Notes{
 		Music: *music, Notation: job.Settings.Notation, Passes: job.Settings.Passes,
-		IsVideo: job.IsVideo(), IsSound: !job.IsVideo() && !job.HoldsNotes(),
+		IsVideo: job.IsVideo(), IsSound: job.IsSound(),
 	}
 }
 
@@ -135,7 +136,7 @@ func (l *Lesson) prepare() (_ *convert.Job, stamp string, _ error) {
 	}
 	steering := job.Settings
 	steering.Profile = "" // its content counts, so that the folder can be moved
-	text, err := json.Marshal([]any{l.desk.Options.Build, info.Size(), info.ModTime().UnixNano(), steering, job.Profile})
+	text, err := json.Marshal([]any{l.desk.Options.Build, info.Size(), info.ModTime().UnixNano(), steering, job.Profile, filepath.Base(job.SoundFile())})
 	return job, string(text), err
 }
 

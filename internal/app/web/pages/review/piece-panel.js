@@ -1,6 +1,6 @@
 // The settings of the whole piece. Each can go back to what was detected.
 
-import { button, fill, input, offer, select } from '../common/dom.js';
+import { button, fill, input, offer, part, say, select } from '../common/dom.js';
 import { brief, parseNumber, withSigns } from '../common/values.js';
 import { keyAway, KEYS } from './keys.js';
 import { VALUES } from './note-values.js';
@@ -51,6 +51,9 @@ function show(sheet) {
   fill(input('title'), sheet.title);
   fill(input('composer'), sheet.composer);
   fill(input('tempo'), brief(sheet.tempo));
+  const { otherTempo = 0 } = sheet;
+  part('other-tempo').hidden = !otherTempo;
+  say('other-tempo', `A tempo of ${Math.round(otherTempo)} fits almost as well.`);
 
   const metreLabel = (/** @type {string} */ metre) => (metre === sheet.runnerUp ? `${metre} (fits almost as well)` : metre);
   offerWithAutomatic('metre', METRES, metreLabel, piece.time, sheet.metre);

@@ -29,8 +29,8 @@ export class ScoreView {
   #bars = [];
   /** @type {Marks} */
   #marks = { bar: -1, selected: new Set(), sounding: new Set(), stumbled: new Set() };
-  /** @type {number | undefined} where a glide under way will end */
-  #bound;
+  /** @type {{from: number, to: number} | undefined} the glide under way */
+  #glide;
   #zoom = 1;
   #pageWidth = 0;
   #working = false;
@@ -41,7 +41,7 @@ export class ScoreView {
     session.watch('sheet', () => this.#layOut());
     this.#scroller.addEventListener('scroll', () => this.#catchUp());
     new ResizeObserver(() => (this.#measure() === this.#pageWidth ? this.#catchUp() : this.#layOut())).observe(this.#scroller);
-    for (const type of ['scrollend', 'wheel']) this.#scroller.addEventListener(type, () => (this.#bound = undefined), { passive: true });
+    for (const type of ['scrollend', 'wheel']) this.#scroller.addEventListener(type, () => (this.#glide = undefined), { passive: true });
   }
 
   /** Lines in or near view are still to be engraved. */
@@ -69,8 +69,11 @@ export class ScoreView {
    */
   shows(bar) {
     const { offsetTop = NaN, offsetHeight = 0 } = this.#lines.find((line) => line.holds(this.#session.onPage(bar)))?.element ?? {};
-    const below = offsetTop + offsetHeight / 2 - (this.#bound ?? this.#scroller.scrollTop);
-    return below >= 0 && below <= this.#scroller.clientHeight;
+    const { scrollTop, clientHeight } = this.#scroller;
+    const { from = NaN, to = NaN } = this.#glide ?? {};
+    const onCourse = (scrollTop - from) * (to - scrollTop) >= 0;
+    const below = offsetTop + offsetHeight / 2 - (onCourse ? to : scrollTop);
+    return below >= 0 && below <= clientHeight;
   }
 
   /** @param {number} zoom */
@@ -101,7 +104,7 @@ export class ScoreView {
     const top = index === 0 ? 0 : first.offsetTop - margin;
     // A long glide would be thrown off by the lines that are engraved on the way.
     const glide = Math.abs(top - scrollTop) < clientHeight && !matchMedia('(prefers-reduced-motion)').matches;
-    this.#bound = glide ? top : undefined;
+    this.#glide = glide ? { from: scrollTop, to: top } : undefined;
     this.#scroller.scrollTo({ top, behavior: glide ? 'smooth' : 'instant' });
   }
 

@@ -95,12 +95,13 @@ export function setUpShortcuts(session, cursor, notePanel, player) {
 function keepFocusOnScore() {
   /** @param {Event} event */
   const release = ({ type, target }) => {
-    const control = type === 'click' ? 'button, [type=checkbox]' : 'select, [type=range]';
+    const control = { click: 'button, [type=checkbox]', change: 'select, [type=range]' }[type] ?? 'input';
     if (tabbing || !(target instanceof Element) || !target.closest(control) || target.closest('dialog')) return;
     if (target.closest(control) === document.activeElement) part('score').focus({ preventScroll: true });
   };
   addEventListener('keydown', ({ key }) => (tabbing ||= key === 'Tab'), { capture: true });
   addEventListener('pointerdown', () => (tabbing = false), { capture: true });
+  addEventListener('keyup', (event) => event.key === 'Enter' && release(event));
   for (const type of ['click', 'change']) addEventListener(type, release, { capture: true });
 }
 
@@ -123,7 +124,7 @@ function belongsToControl(target, chord) {
   if (target.matches('[type=range]')) return /arrow|home/.test(chord);
   if (target.matches('[role=tab]') && chord.startsWith('arrow')) return true;
   if (target.matches('button, [type=checkbox]')) return chord === ' ' && tabbing;
-  if (target.matches('select') && chord === ' ') return tabbing;
+  if (target.matches('select, [type=number]') && chord === ' ') return tabbing;
   // Undo is a field's own only while something is being typed there.
   return target.matches('input, select') && (Boolean(target.dataset.typing) || !/^ctrl\+(shift\+)?[zyp]$/.test(chord));
 }
