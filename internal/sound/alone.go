@@ -39,8 +39,9 @@ func (l *Listener) Transcribe(ctx context.Context, progress func(share float64))
 	}
 	cues := r.cuesOf(p)
 	heard := cues.hearTouch(r.Track)
-	heard.PedalSure = false // it is judged from the releases, which are themselves guesses here
+	heard.PedalUnsure = true // it is judged from the releases, which are themselves guesses here
 	cues.giveTouch(&p, heard)
+	fillVelocities(p.Notes)
 	return p, Findings{Cents: r.Cents(), Damaged: r.damaged}, r.Err()
 }
 

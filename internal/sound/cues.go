@@ -54,15 +54,13 @@ func (c *cues) follow(match align.Match) {
 }
 
 func (c cues) hearTouch(t *track.Track) touch.Touch {
-	return touch.Fitted().Judge(touch.Measure(t, c.notes()))
+	return touch.Hear(t, c.notes())
 }
 
 // giveTouch sets the velocities and the pedal.
 func (c cues) giveTouch(p *score.Performance, heard touch.Touch) {
-	if heard.Velocities != nil {
-		for i, one := range c {
-			p.Notes[one.index].Velocity = heard.Velocities[i]
-		}
+	for i, one := range c {
+		p.Notes[one.index].Velocity = heard.Velocities[i]
 	}
 	for _, span := range heard.Pedal {
 		for _, down := range c.onNotesClock(span, p.Notes) {
@@ -74,7 +72,7 @@ func (c cues) giveTouch(p *score.Performance, heard touch.Touch) {
 			}
 		}
 	}
-	p.PedalUnsure = len(p.Pedal) > 0 && !heard.PedalSure
+	p.PedalUnsure = len(p.Pedal) > 0 && heard.PedalUnsure
 }
 
 // fillVelocities gives the notes that were not heard the level of those before them, so that no dynamic marks the gap.

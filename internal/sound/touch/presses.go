@@ -18,7 +18,7 @@ const (
 )
 
 // presses returns the pedal's spans, given the log odds that it is down at each step.
-func (m *Measurements) presses(odds []float32) (spans []score.Span, sure bool) {
+func (m *Measurements) presses(odds []float32) (spans []score.Span, unsure bool) {
 	down := likeliestStates(odds)
 	var use, doubt average
 	for step, isDown := range down {
@@ -44,7 +44,7 @@ func (m *Measurements) presses(odds []float32) (spans []score.Span, sure bool) {
 			blurred += seconds
 		}
 	}
-	return spans, doubt.mean() <= mostDoubt && blurred <= mostBlurred*StepSeconds*float64(len(odds))
+	return spans, doubt.mean() > mostDoubt || blurred > mostBlurred*StepSeconds*float64(len(odds))
 }
 
 // likeliestStates is Viterbi's search over two states, for which the lead of one over the other is all that matters.

@@ -90,10 +90,10 @@ func (m *Measurements) AppendStep(f []float32, step int) []float32 {
 
 // Touch is how notes were played.
 type Touch struct {
-	Velocities []int     // of each note; nil where all were struck alike
-	Evidence   []float32 // for each note, the log likelihood ratio that it sounds
-	Pedal      []score.Span
-	PedalSure  bool // its times are good enough to print
+	Velocities  []int     // of each note; 0 where all were struck alike
+	Evidence    []float32 // for each note, the log likelihood ratio that it sounds
+	Pedal       []score.Span
+	PedalUnsure bool // its times are too rough to print
 }
 
 // Judge turns measurements into a touch.
@@ -102,16 +102,17 @@ func (n Nets) Judge(m *Measurements) Touch {
 	const usualVelocity, softest, loudest = 68, 20, 120
 	var touch Touch
 	// Where the variety may be only the room's, the velocities close up until they give no dynamics.
-	const leastVaried = 0.2
+	const leastVaried = 0.3
 	varied := neural.Sigmoid(n.Variety.Apply(m.Variety()).Data[0])
 	for outputs := range slices.Chunk(apply(n.Note, len(m.loudness.notes), m.AppendNote), Outputs) {
 		touch.Evidence = append(touch.Evidence, outputs[Sounds])
-		if varied > leastVaried {
-			velocity := clamp(usualVelocity+VelocityUnit*varied*varied*outputs[Louder], softest, loudest)
-			touch.Velocities = append(touch.Velocities, int(math.Round(float64(velocity))))
+		velocity := clamp(usualVelocity+VelocityUnit*varied*varied*outputs[Louder], softest, loudest)
+		if varied < leastVaried {
+			velocity = 0
 		}
+		touch.Velocities = append(touch.Velocities, int(math.Round(float64(velocity))))
 	}
-	touch.Pedal, touch.PedalSure = m.presses(apply(n.Pedal, m.Steps(), m.AppendStep))
+	touch.Pedal, touch.PedalUnsure = m.presses(apply(n.Pedal, m.Steps(), m.AppendStep))
 	return touch
 }
 

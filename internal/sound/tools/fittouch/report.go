@@ -46,6 +46,7 @@ func report(w io.Writer, nets touch.Nets, pieces []*piece) {
 
 func (f *figures) addNotes(p *piece, heard touch.Touch) {
 	var played, found []float64
+	varied := heard.Velocities[0] > 0
 	for i, n := range p.seen {
 		kind := "false"
 		if n.Velocity > 0 {
@@ -53,16 +54,16 @@ func (f *figures) addNotes(p *piece, heard touch.Touch) {
 		}
 		f.count("witness: "+kind+" notes confirmed", heard.Evidence[i] > touch.Confirms)
 		f.count("witness: "+kind+" notes denied", heard.Evidence[i] < touch.Denies)
-		if n.Velocity > 0 && heard.Velocities != nil {
+		if n.Velocity > 0 && varied {
 			played, found = append(played, float64(n.Velocity)), append(found, float64(heard.Velocities[i]))
 		}
 	}
 	if !p.varied {
-		f.count("loudness: pieces at one velocity that get none", heard.Velocities == nil)
+		f.count("loudness: pieces at one velocity that get none", !varied)
 		return
 	}
-	f.count("loudness: other pieces that get velocities", heard.Velocities != nil)
-	if heard.Velocities != nil {
+	f.count("loudness: other pieces that get velocities", varied)
+	if varied {
 		f.add("loudness: correlation in those", stat.Correlation(played, found, nil))
 	}
 }
@@ -85,7 +86,7 @@ func (f *figures) addPedal(p *piece, heard touch.Touch) {
 	switch {
 	case len(p.pedal) == 0:
 		f.count("pedal: dry pieces that get none", len(heard.Pedal) == 0)
-	case heard.PedalSure:
+	case len(heard.Pedal) > 0 && !heard.PedalUnsure:
 		f.add("pedal: balanced accuracy where brackets are printed", balanced)
 	case len(heard.Pedal) > 0:
 		f.add("pedal: balanced accuracy where con pedale is printed", balanced)
