@@ -22,7 +22,7 @@ const (
 )
 
 func main() {
-	takes := flag.Int("takes", 800, fmt.Sprintf("recordings of %d s to make", takeSeconds))
+	takes := flag.Int("takes", 640, fmt.Sprintf("recordings of %d s to make", takeSeconds))
 	cache := flag.String("cache", "", "keep the recordings in this `folder`, and use those that it has")
 	output := flag.String("o", "internal/sound/touch/weights", "`folder` for the weights")
 	flag.Parse()

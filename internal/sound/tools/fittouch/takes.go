@@ -27,15 +27,41 @@ type take struct {
 // recorder makes takes, and keeps them in a folder if it has one.
 type recorder struct {
 	folder string
-	banks  []func() (studio.Bank, error)
+	// Each font is there as it is, and with a grand's prompt sound.
+	banks, promptBanks []func() (studio.Bank, error)
 }
 
 func newRecorder(ctx context.Context, folder string) *recorder {
 	r := &recorder{folder: folder}
 	for _, font := range studio.Fonts {
-		r.banks = append(r.banks, sync.OnceValues(func() (studio.Bank, error) { return studio.FontBank(ctx, font, 0) }))
+		plain := sync.OnceValues(func() (studio.Bank, error) { return studio.FontBank(ctx, font, 0) })
+		r.banks = append(r.banks, plain)
+		r.promptBanks = append(r.promptBanks, sync.OnceValues(func() (studio.Bank, error) {
+			bank, err := plain()
+			return withPromptSound(bank), err
+		}))
 	}
 	return r
+}
+
+// withPromptSound makes each tone lose 5 to 18 dB soon after its attack, as a real
+// string does. Fonts even that out, and a net would then take it for the damper.
+func withPromptSound(bank studio.Bank) studio.Bank {
+	prompt := studio.Bank{}
+	for pitch, tones := range bank {
+		r := studio.Random(uint64(pitch))
+		after := math.Pow(10, -(5+13*r.Float64())/20)
+		seconds := (0.1 + 0.3*r.Float64()) * math.Exp2(float64(60-pitch)/24)
+		for _, tone := range tones {
+			tone, level, fall := slices.Clone(tone), 1-after, math.Exp(-1/(seconds*studio.Rate))
+			for i := range tone {
+				tone[i] *= float32(after + level)
+				level *= fall
+			}
+			prompt[pitch] = append(prompt[pitch], tone)
+		}
+	}
+	return prompt
 }
 
 func (r *recorder) take(ctx context.Context, seed int) (t take, err error) {
@@ -63,15 +89,24 @@ func (r *recorder) take(ctx context.Context, seed int) (t take, err error) {
 func (r *recorder) record(ctx context.Context, seed int) (take, error) {
 	random := studio.Random(uint64(seed))
 	played, piano := perform(random, takeSeconds), studio.Modelled(random)
-	if choice := random.IntN(len(r.banks) + 2); choice < len(r.banks) {
-		bank, err := r.banks[choice]()
+	// Most tutorials have a close microphone, or a library that was sampled with one.
+	banks, isClose := r.banks, seed%3 != 0
+	if isClose {
+		banks = r.promptBanks
+	}
+	if choice := random.IntN(len(banks) + 2); choice < len(banks) {
+		bank, err := banks[choice]()
 		if err != nil {
 			return take{}, err
 		}
 		piano = studio.Sampled(random, bank)
 	}
 	sound := studio.Trim(studio.Play(piano, played), (takeSeconds+1)*studio.Rate)
-	sound = studio.AnyRoom(random).Record(random, sound)
+	room := studio.AnyRoom(random)
+	if isClose {
+		room.Reverb, room.Wet = math.Pow(room.Reverb, 0.7)*0.6, room.Wet-6
+	}
+	sound = room.Record(random, sound)
 	// Codecs are slow, and do little to loud partials.
 	const codedShare = 0.08
 	if random.Float64() < codedShare {
