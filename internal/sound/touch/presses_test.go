@@ -2,6 +2,7 @@ package touch
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -34,4 +35,13 @@ func TestNoStatesAreLikelier(t *testing.T) {
 			t.Errorf("%v are worth %g, and the best %g", found, got, best)
 		}
 	})
+}
+
+func TestALongPressIsChangedWhereALiftIsLikeliest(t *testing.T) {
+	down, odds := slices.Repeat([]bool{true}, 3*longestPress/2), slices.Repeat([]float32{4}, 3*longestPress/2)
+	const dip = 2 * longestPress / 3
+	odds[dip] = 1
+	if changes := changeLongPresses(down, odds); changes != 1 || down[dip] || slices.Index(down, false) < dip-changeSteps {
+		t.Errorf("%d changes, the first at step %d", changes, slices.Index(down, false))
+	}
 }
