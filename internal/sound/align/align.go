@@ -19,8 +19,6 @@ const (
 	passageSeconds = 8
 	// ownLagMargin is how much better than the usual delay a passage's own must fit.
 	ownLagMargin = 1.5
-	// octaveMargin is how much better than any other an octave must fit to be settled.
-	octaveMargin = 1.1
 
 	// neighbours is the notes on each side that say whether the sound at a note is this music.
 	neighbours = 12
@@ -64,9 +62,10 @@ func Find(t *track.Track, notes []score.Note) (Match, bool) {
 			}
 		}
 	}
-	shift := all.bestShift()
+	best := all.bestShift()
+	shift, isClear := all.settleOctave(ear, notes, best, peakOf(all[best][:]))
 	lag := peakOf(all[shift][:])
-	m := Match{Semitones: shift - mostShift, OctaveClear: all.beatsOtherOctaves(shift), Delay: delayOf(all[shift][:], lag), Sounded: slices.Clone(notes)}
+	m := Match{Semitones: shift - mostShift, OctaveClear: isClear, Delay: delayOf(all[shift][:], lag), Sounded: slices.Clone(notes)}
 	for _, p := range passages {
 		delay, byLag := m.Delay, p.fits[shift][:]
 		if own := peakOf(byLag); p.to-p.from >= neighbours && byLag[own] > ownLagMargin*byLag[lag] {
@@ -112,16 +111,6 @@ func (f *fits) bestShift() int {
 		best[shift] = slices.Max(f[shift][:])
 	}
 	return peakOf(best[:])
-}
-
-func (f *fits) beatsOtherOctaves(shift int) bool {
-	lag := peakOf(f[shift][:])
-	for other := shift % octave; other < len(f); other += octave {
-		if other != shift && f[shift][lag] < octaveMargin*f[other][lag] {
-			return false
-		}
-	}
-	return true
 }
 
 // delayOf returns the seconds of a peak, between frames.
