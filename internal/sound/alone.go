@@ -42,7 +42,11 @@ func (l *Listener) Transcribe(ctx context.Context, progress func(share float64))
 	heard.PedalUnsure = true // it is judged from the releases, which are themselves guesses here
 	cues.giveTouch(&p, heard)
 	fillVelocities(p.Notes)
-	return p, Findings{Cents: r.Cents(), Damaged: r.damaged}, r.Err()
+	findings := Findings{Cents: r.Cents(), Damaged: r.damaged}
+	if r.endsEarly {
+		findings.StopsAt = r.Start + r.Seconds()
+	}
+	return p, findings, r.Err()
 }
 
 // transcribe decodes a part again, at the rate that puts it in tune.

@@ -22,6 +22,7 @@ var (
 type Findings struct {
 	Delay, Cents float64 // seconds after the picture, and above A = 440 Hz
 	Damaged      bool    // a part could not be decoded
+	StopsAt      float64 // seconds, where sound alone ends before its file says
 
 	OctaveSettled bool
 	Octaves       int // by which that moved the notes up

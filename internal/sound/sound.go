@@ -62,7 +62,7 @@ func (d *decoder) Read(samples []float32) (int, error) {
 type recording struct {
 	Source
 	*track.Track
-	damaged bool
+	damaged, endsEarly bool
 }
 
 func (s Source) analyse(ctx context.Context, progress func(share float64)) (_ *recording, err error) {
@@ -76,7 +76,7 @@ func (s Source) analyse(ctx context.Context, progress func(share float64)) (_ *r
 	if err != nil {
 		return nil, err
 	}
-	return &recording{s, spectrogram, samples.Damaged()}, nil
+	return &recording{s, spectrogram, samples.Damaged(), samples.EndsEarly()}, nil
 }
 
 // catch keeps a fault of ours from costing a score that the picture could give.

@@ -93,7 +93,10 @@ func (j *Job) hear(ctx context.Context, listener *sound.Listener, progress func(
 	}
 	music := &input.Music{Performance: p, Sound: j.heard(p, findings)}
 	music.Sound.Alone = true
-	if findings.Damaged {
+	if findings.StopsAt > 0 {
+		music.Warnings = append(music.Warnings, fmt.Sprintf(
+			"the sound stops at %s, before the file says it ends, and so does the score; fetch it again for the rest", score.ClockTime(findings.StopsAt)))
+	} else if findings.Damaged {
 		music.Warnings = append(music.Warnings, "a part of the sound is damaged, so notes may be missing; fetch the file again")
 	}
 	if j.Settings.SwapHands {

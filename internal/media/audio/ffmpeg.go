@@ -82,10 +82,10 @@ func Version(ctx context.Context) (string, error) {
 
 // ffmpegLog keeps what matters of ffmpeg's messages, of which a damaged file gives no end.
 type ffmpegLog struct {
-	mutex           sync.Mutex
-	line            []byte
-	seconds         float64
-	noTrack, faults bool
+	mutex                      sync.Mutex
+	line                       []byte
+	seconds                    float64
+	noTrack, faults, estimated bool
 }
 
 func (l *ffmpegLog) Write(text []byte) (int, error) {
@@ -112,6 +112,7 @@ func (l *ffmpegLog) note(line string) {
 	if n, _ := fmt.Sscanf(line, "[info] Duration: %f:%f:%f", &hours, &minutes, &seconds); n == 3 {
 		l.seconds = (hours*60+minutes)*60 + seconds
 	}
+	l.estimated = l.estimated || strings.HasPrefix(line, "[warning] Estimating duration")
 	if strings.HasPrefix(line, "[error]") || strings.HasPrefix(line, "[fatal]") {
 		l.faults = true
 		l.noTrack = l.noTrack || strings.Contains(line, "matches no streams")
@@ -126,6 +127,7 @@ func (l *ffmpegLog) faulted() {
 
 func (l *ffmpegLog) statedSeconds() float64 { return guarded(l, &l.seconds) }
 func (l *ffmpegLog) saysNoTrack() bool      { return guarded(l, &l.noTrack) }
+func (l *ffmpegLog) guessedLength() bool    { return guarded(l, &l.estimated) }
 func (l *ffmpegLog) hasFaults() bool        { return guarded(l, &l.faults) }
 
 func guarded[T any](l *ffmpegLog, field *T) T {

@@ -4,6 +4,7 @@
 package audio
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -118,6 +119,13 @@ func (s *Stream) Seconds() float64 { return s.log.statedSeconds() }
 
 // Damaged reports whether a part of the sound could not be decoded. Ask after Read has returned io.EOF.
 func (s *Stream) Damaged() bool { return s.log.hasFaults() }
+
+// EndsEarly reports whether the sound stopped well before the length that the file states. Ask after Read has returned io.EOF.
+func (s *Stream) EndsEarly() bool {
+	const leastShare, leeway = 0.97, 2 // seconds; a picture may run on
+	end := min(s.Seconds(), cmp.Or(s.options.End, math.Inf(1)))
+	return !s.log.guessedLength() && s.options.Start+float64(s.count)/float64(s.options.Rate) < leastShare*end-leeway
+}
 
 // Close ends ffmpeg, if it still runs.
 func (s *Stream) Close() {

@@ -57,7 +57,7 @@ func TestSamplesKeepTheFilesClock(t *testing.T) {
 		}
 		at := float64(slices.IndexFunc(samples, func(s float32) bool { return s > 0.1 })) / rate
 		length := float64(len(samples)) / rate
-		if math.Abs(at-c.beep) > 0.01 || math.Abs(length-c.length) > 0.02 || math.Abs(stream.Seconds()-c.stated) > 0.1 || stream.Damaged() {
+		if math.Abs(at-c.beep) > 0.01 || math.Abs(length-c.length) > 0.02 || math.Abs(stream.Seconds()-c.stated) > 0.1 || stream.Damaged() || stream.EndsEarly() {
 			t.Errorf("%s: beep at %.3f s of %.3f, stated %.2f, damaged %t", c.name, at, length, stream.Seconds(), stream.Damaged())
 		}
 	}
@@ -98,6 +98,16 @@ func TestDamageIsReportedAndPassedOver(t *testing.T) {
 	samples, stream, err := decode(t, write(t, "damaged.flac", content), audio.Options{})
 	if err != nil || !stream.Damaged() || math.Abs(float64(len(samples))/rate-3) > 0.15 {
 		t.Errorf("%d samples, damaged %t, error %v", len(samples), stream.Damaged(), err)
+	}
+}
+
+func TestAFileThatIsCutShortEndsEarly(t *testing.T) {
+	content, err := os.ReadFile(ffmpeg.Make(t, "long.mp3", "-f", "lavfi", "-i", "sine=d=10:r=8000"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, stream, err := decode(t, write(t, "cut.mp3", content[:len(content)/2]), audio.Options{}); err != nil || !stream.EndsEarly() {
+		t.Errorf("it seems whole, with error %v", err)
 	}
 }
 
