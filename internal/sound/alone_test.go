@@ -56,6 +56,22 @@ func TestSoundFillsOnlyAStretchInDoubt(t *testing.T) {
 	}
 }
 
+func TestAPauseThroughWhichThePianoPlaysIsDoubted(t *testing.T) {
+	needModel(t)
+	pause := score.Pause{At: 4.45, Seconds: 4}
+	seen := asSeen(study())
+	seen.Notes = slices.DeleteFunc(seen.Notes, func(n score.Note) bool { return n.Start > pause.At && n.Start < pause.At+pause.Seconds })
+	seen = changed(seen, func(n *score.Note) {
+		if n.Start > pause.At {
+			n.Start, n.End = n.Start-pause.Seconds, n.End-pause.Seconds
+		}
+	})
+	seen.Pauses = []score.Pause{pause}
+	if p, _ := mustJoin(t, listen(t, wave(t, studySound(), 1)), seen, sure); !inDoubt(p, pause.At) {
+		t.Errorf("the doubts are %v", p.Doubts)
+	}
+}
+
 func TestABandsNotesAreNotAdded(t *testing.T) {
 	seen, stretch := asSeen(study()), score.Span{End: 17}
 	seen.Doubts = []score.Doubt{{Span: score.Span{Start: 4, End: 8}}}

@@ -80,6 +80,8 @@ func (r *recording) join(ctx context.Context, seen Seen, alive func()) (score.Pe
 	cues.giveTouch(&p, heard)
 	findings.Confirmed, findings.Denied = cues.witness(&p, heard)
 	findings.Added = r.fillDoubts(ctx, &p, match.Delay, alive)
+	r.doubtPauses(ctx, &p, match.Delay, alive)
+	p.Doubts = slices.SortedStableFunc(slices.Values(p.Doubts), func(a, b score.Doubt) int { return cmp.Compare(a.Start, b.Start) })
 	fillVelocities(p.Notes)
 	return p, findings, nil
 }

@@ -36,6 +36,9 @@ func TestAPauseAndAPartKeepTheClock(t *testing.T) {
 	seen.Pauses = []score.Pause{{At: intro + at, Seconds: pause}}
 	p, _ := mustJoin(t, listen(t, source), seen, sure)
 	wantStudysTouch(t, p, intro)
+	if len(p.Doubts) > 0 {
+		t.Errorf("a silent pause is doubted: %v", p.Doubts)
+	}
 }
 
 func TestOneVelocityGivesNone(t *testing.T) {

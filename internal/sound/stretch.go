@@ -19,9 +19,12 @@ const (
 	believable = 0.8
 	// sameOnset is the seconds within which a heard note is one that was seen.
 	sameOnset = 0.1
+	// Notes that sound as a stretch opens seem to be struck there.
+	opening = 0.3 // seconds
 
 	addedConfidence = 0.45
 	addedCause      = "notes that the picture does not show were taken from the sound"
+	playsOnCause    = "the picture stands still while the piano plays on, so notes may be missing"
 )
 
 // fillDoubts adds the notes that are heard, and not seen, in the stretches that
@@ -56,9 +59,30 @@ func (r *recording) fillDoubts(ctx context.Context, p *score.Performance, delay 
 	}
 	if added > 0 {
 		slices.SortStableFunc(p.Notes, func(a, b score.Note) int { return cmp.Compare(a.Start, b.Start) })
-		slices.SortStableFunc(p.Doubts, func(a, b score.Doubt) int { return cmp.Compare(a.Start, b.Start) })
 	}
 	return added
+}
+
+// doubtPauses doubts those in which the music goes on. The picture alone cannot tell them from frames that were lost.
+func (r *recording) doubtPauses(ctx context.Context, p *score.Performance, delay float64, alive func()) {
+	const (
+		shortest, longestTried, edge = 1.5, 10, 0.25 // seconds
+		fewestNotes                  = 4
+	)
+	tried := 0
+	for _, pause := range p.Pauses {
+		if pause.Seconds < shortest || tried == mostStretches {
+			continue
+		}
+		tried++
+		start := p.VideoTime(pause.At) - pause.Seconds + delay
+		part := Source{r.Path, max(start+edge, 0), start + min(pause.Seconds, longestTried) - edge}
+		heard, _ := r.transcribe(ctx, part, func(float64) { alive() }) // silence and speech give no notes
+		struck := slices.DeleteFunc(heard.Notes, func(n score.Note) bool { return n.Confidence < believable || n.Start < part.Start+opening })
+		if len(struck) >= fewestNotes {
+			p.Doubts = append(slices.Clip(p.Doubts), score.Doubt{Span: score.Span{Start: pause.At - edge, End: pause.At + edge}, Cause: playsOnCause})
+		}
+	}
 }
 
 // stretchesOf widens doubts by their trials, and joins those that then meet.
@@ -77,12 +101,8 @@ func stretchesOf(doubts []score.Doubt) (stretches []score.Span) {
 // unseen returns the heard notes within doubts that the picture lacks. There are none
 // unless nearly all that is heard outside the doubts was seen, which a band or a voice prevents.
 func unseen(seen score.Performance, heard []score.Note, stretch score.Span) (missing []score.Note) {
-	const (
-		fewestTried, mostWrong = 6, 0.1
-		// Notes that sound as a stretch opens seem to be struck there.
-		opening = 0.3 // seconds
-	)
-	var tried, wrong, inDoubt float64
+	const fewestTried, mostWrong = 6, 0.1
+	var tried, wrong, doubted float64
 	for _, n := range heard {
 		if n.Confidence < believable || n.Start < stretch.Start+opening {
 			continue
@@ -90,17 +110,17 @@ func unseen(seen score.Performance, heard []score.Note, stretch score.Span) (mis
 		wasSeen := slices.ContainsFunc(seen.Notes, func(s score.Note) bool {
 			return s.Pitch == n.Pitch && s.Start-sameOnset < n.Start && n.Start < max(s.Start+sameOnset, s.End-sameOnset)
 		})
-		if !slices.ContainsFunc(seen.Doubts, func(d score.Doubt) bool { return d.Start <= n.Start && n.Start <= d.End }) {
+		if !inDoubt(seen, n.Start) {
 			if tried++; !wasSeen {
 				wrong++
 			}
-		} else if inDoubt++; !wasSeen {
+		} else if doubted++; !wasSeen {
 			n.Confidence = addedConfidence
 			missing = append(missing, n)
 		}
 	}
 	// A stray note or two is what hearing gets wrong anywhere.
-	if tried < fewestTried || wrong > mostWrong*tried || float64(len(missing)) <= 1+mostWrong*inDoubt {
+	if tried < fewestTried || wrong > mostWrong*tried || float64(len(missing)) <= 1+mostWrong*doubted {
 		return nil
 	}
 	slices.SortStableFunc(missing, func(a, b score.Note) int { return cmp.Compare(a.Start, b.Start) })

@@ -22,7 +22,7 @@ func (c cues) witness(p *score.Performance, heard touch.Touch) (confirmations, d
 		case evidence > touch.Confirms:
 			p.Notes[one.index].Confidence = confirmed
 			confirmations++
-		case evidence < touch.Denies && c.voiceSounds(i, heard.Evidence):
+		case evidence < touch.Denies && c.voiceSounds(i, heard.Evidence) && !inDoubt(*p, p.Notes[one.index].Start):
 			denied[one.index] = true
 			denials++
 		}
@@ -35,6 +35,11 @@ func (c cues) witness(p *score.Performance, heard touch.Touch) (confirmations, d
 	}
 	p.Notes = slices.Clip(kept)
 	return confirmations, denials
+}
+
+// inDoubt reports whether a moment lies in a doubt, where a true note may have been seen at a wrong time.
+func inDoubt(p score.Performance, at float64) bool {
+	return slices.ContainsFunc(p.Doubts, func(d score.Doubt) bool { return d.Start <= at && at <= d.End })
 }
 
 // voiceSounds reports whether the sure notes around a cue are heard, in its
