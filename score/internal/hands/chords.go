@@ -25,6 +25,8 @@ type note struct {
 
 	// The other notes, whoever plays them: with this one, within a moment, and within a phrase.
 	sounding, figure, phrase extent
+	height                   float64 // semitones over the mean pitch of the passage
+	rank                     float64 // the share of the figure's notes that are lower
 }
 
 // link points from a note to one in an earlier chord.
@@ -40,8 +42,9 @@ type extent struct{ below, above float64 }
 func (e *extent) include(rise float64) { e.below, e.above = max(e.below, -rise), max(e.above, rise) }
 
 type chord struct {
-	start float64
-	notes []note // from low to high
+	start       float64
+	usualLength float64 // the mean logLength of the passage
+	notes       []note  // from low to high
 }
 
 func chordsOf(played []score.Note) []chord {
@@ -63,8 +66,20 @@ func chordsOf(played []score.Note) []chord {
 		}
 		chords, first = append(chords, c), end
 	}
-	for i := range notes {
-		notes[i].survey(notes[max(i-memory, 0):min(i+memory, len(notes))])
+	first := 0
+	for i := range chords {
+		c := &chords[i]
+		passage := notes[max(first-memory, 0):min(first+memory, len(notes))]
+		var pitch float64
+		for k := range passage {
+			pitch += passage[k].pitch / float64(len(passage))
+			c.usualLength += passage[k].logLength / float64(len(passage))
+		}
+		for k := range c.notes {
+			c.notes[k].height = c.notes[k].pitch - pitch
+			c.notes[k].survey(passage)
+		}
+		first += len(c.notes)
 	}
 	return chords
 }
@@ -92,6 +107,7 @@ func overlap(a, b score.Note) float64 {
 }
 
 func (n *note) survey(around []note) {
+	lower, near := 0.0, 1.0
 	for i := range around {
 		o := &around[i]
 		gap, rise := max(o.Start-n.End, n.Start-o.End), o.pitch-n.pitch
@@ -100,9 +116,11 @@ func (n *note) survey(around []note) {
 		}
 		if gap < moment {
 			n.figure.include(rise)
+			lower, near = lower+ramp(-rise, -1, 1), near+1
 		}
 		if gap < 0 && overlap(n.Note, o.Note) > 0.5 {
 			n.sounding.include(rise)
 		}
 	}
+	n.rank = lower / near
 }

@@ -24,8 +24,8 @@ const (
 
 // bill adds up the cost of a cut. With amounts set, it also itemises it.
 type bill struct {
-	weights *[termCount]float64
-	amounts *[termCount]float64
+	weights *Weights
+	amounts *Weights
 	cost    float64
 }
 
@@ -49,13 +49,28 @@ func (b *bill) chord(c *chord, s *sharing) {
 			b.leftNote(&c.notes[k])
 		}
 		if k > 0 {
-			b.neighbours(&c.notes[k-1], &c.notes[k], s.hand(k-1) == s.hand(k))
+			b.neighbours(&c.notes[k-1], &c.notes[k], s.hand(k-1), s.hand(k))
 		}
 	}
-	for _, g := range s.grips {
+	if lower, upper := &s.grips[left], &s.grips[right]; lower.count > 0 && upper.count > 0 {
+		b.add(balance+term(3*min(lower.count-1, 2)+min(upper.count-1, 2)), 1)
+		b.add(thumb.row(left)+bin((lower.high-middleC)/3+bins/2, bins), 1)
+		b.add(thumb.row(right)+bin((upper.low-middleC)/3+bins/2, bins), 1)
+	}
+	for hand, g := range s.grips {
+		if g.count == 0 {
+			continue
+		}
+		size := min(term(g.count), bins/2) - 1
+		if s.grips[1-hand].count == 0 {
+			size += bins / 2
+		}
+		b.add(sizeOfGrip.row(hand)+size, 1)
+		b.addIf(spanOfGrip.row(hand)+intervalBin(g.high-g.low), g.count > 2)
+		b.add(lengthOfGrip.row(hand)+bin(1.5*(g.logLength-c.usualLength)+4.5, bins), 1)
 		b.addIf(pastOctave, g.high-g.low > octave)
 		b.add(pastNinth, max(g.high-g.low-ninth, 0)/third)
-		b.add(crowded, float64(max(g.count-3, 0)))
+		b.add(crowded, float64(max(g.count-bins/2, 0)))
 	}
 }
 
@@ -68,20 +83,22 @@ func (b *bill) leftNote(n *note) {
 		b.add(solo, 1)
 		b.add(highSolo, height)
 	}
+	b.add(heightInPassage+bin(n.height/3+bins/2, bins), 1)
+	b.add(rankInFigure+bin(n.rank*bins, bins), 1)
 	b.add(overBass, ramp(n.sounding.below, third, twoOctaves))
 	b.add(overPhrase, ramp(n.phrase.below, third, twoOctaves))
 	b.add(underFigure, ramp(n.figure.above, third, twoOctaves))
 	b.add(underPhrase, ramp(n.phrase.above, third, twoOctaves))
 }
 
-func (b *bill) neighbours(lower, upper *note, oneHand bool) {
+func (b *bill) neighbours(lower, upper *note, lowerHand, hand int) {
 	gap, differ := upper.pitch-lower.pitch, lengthsDiffer(lower.logLength, upper.logLength)
-	if oneHand {
+	if lowerHand == hand {
+		b.add(gapInGrip.row(hand)+intervalBin(gap), 1)
 		b.add(mixedLengths, differ)
-		b.addIf(hollow, gap == 0 || gap > sixth && gap != octave)
 		return
 	}
-	b.add(cutInGap, ramp(gap, 0, tenth))
+	b.add(gapAtCut+intervalBin(gap), 1)
 	b.add(cutInUnit, 1-differ)
 }
 
@@ -92,6 +109,9 @@ func (b *bill) sequel(r *reading, c *chord, s *sharing) {
 	}
 	for hand := range s.grips {
 		g, own := &s.grips[hand], &r.hands[hand]
+		if own.begun() {
+			b.add(joint.row(hand)+own.jointAt(c.start)+term(min(g.count, 1))*bins/2, 1)
+		}
 		if g.count == 0 {
 			b.silence(own, hand, c.start)
 			continue
@@ -141,6 +161,7 @@ func (b *bill) meeting(g *grip, own, other *track, hand int) {
 	if hand == left {
 		past = g.high - last.low
 	}
+	b.addIf(distanceToOther.row(hand)+intervalBin(min(past, 0)), g.start-other.until < moment)
 	b.add(crossed, ramp(past, -1, third)*fade(g.start-other.until, moment))
 	if (!own.begun() || last.start > own.grips[0].start) && other.until < g.start+together {
 		b.add(handOver, fade(g.start-last.start, instant))
@@ -156,11 +177,10 @@ func (b *bill) movement(g *grip, t *track, hand int) {
 	}
 	b.add(unlikeRight+term(hand), unlike)
 	b.add(drift, ramp(math.Abs(g.middle()-t.place), third, third+twoOctaves))
-	if hand == right {
-		b.add(leapRight, ramp(move, octave, twelfth)*fade(since, moment))
-	} else {
-		b.addIf(stride, g.isBassOf(last) || last.isBassOf(g))
-	}
+	b.add(moveOfTop.row(hand)+intervalBin(g.high-last.high), fade(g.start-t.until, moment))
+	b.add(moveOfBottom.row(hand)+intervalBin(g.low-last.low), fade(g.start-t.until, moment))
+	b.add(quickMove.row(hand)+intervalBin(move), fade(since, instant))
+	b.addIf(stride, hand == left && (g.isBassOf(last) || last.isBassOf(g)))
 	if g.count > 1 && move > 0 {
 		b.add(rushedChord, fade(since, instant))
 	}

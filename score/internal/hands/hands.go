@@ -77,7 +77,7 @@ type choice struct {
 
 // search returns the cheapest cut of each chord. Fitting the weights needs a
 // bias for or against the true cuts; otherwise bias is nil.
-func search(chords []chord, w *[termCount]float64, bias func(chord int, lower cut) float64) []cut {
+func search(chords []chord, w *Weights, bias func(chord int, lower cut) float64) []cut {
 	beam, next := []reading{{}}, []reading(nil)
 	trail := make([][]choice, len(chords))
 	var options []choice

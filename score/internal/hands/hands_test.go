@@ -15,14 +15,6 @@ import (
 
 func TestMain(m *testing.M) { proptest.Main(m) }
 
-func withoutHands(notes []score.Note) []score.Note {
-	notes = slices.Clone(notes)
-	for i := range notes {
-		notes[i].Hand = score.UnknownHand
-	}
-	return notes
-}
-
 // line reads a quarter of a second to a word: pitches joined by +, a dash that
 // holds them or a dot for a rest.
 func line(t *testing.T, hand score.Hand, text string) []score.Note {
@@ -55,6 +47,7 @@ func line(t *testing.T, hand score.Hand, text string) []score.Note {
 func TestTextures(t *testing.T) {
 	for name, c := range map[string]struct{ right, left string }{
 		"lone melody through middle C": {"G3 A3 B3 C4 D4 - E4 G4 C5 - G4 E4 C4 G3 E3 - F3 G3 C4 -", ""},
+		"nursery tune":                 {"C4 C4 G4 G4 A4 A4 G4 - F4 F4 E4 E4 D4 D4 C4 - D4 D4 E4 C4 D4 E4 F4 E4 C4 D4 G3 -", ""},
 		"lone bass line":               {"", "C2 E2 G2 A2 Bb2 A2 G2 E2 F2 A2 C3 D3 Eb3 D3 C3 A2"},
 		"melody with close chords":     {"C4 D4 C4+E4 - D4+F4 E4+G4 C4+F4+A4 - G4 F4 B3+D4+G4 - G3+C4+E4 - - -", ""},
 		"both hands above middle C":    {"C6 - - - E6 - G6 - B5 - - C6 C6 - - -", "C5 G5 E5 G5 C5 G5 E5 G5 D5 G5 F5 G5 C5 G5 E5 G5"},

@@ -17,6 +17,7 @@ type grip struct {
 	count      int
 	low, high  float64 // pitches
 	start, end float64 // seconds; the end is that of the longest note
+	firstEnd   float64 // that of the shortest
 	logLength  float64
 }
 
@@ -42,6 +43,9 @@ func (c *chord) share(lower cut) sharing {
 		if g.count == 0 {
 			g.low, g.start, g.end, g.logLength = n.pitch, c.start, n.End, n.logLength
 		}
+		if g.count == 0 || n.End < g.firstEnd {
+			g.firstEnd = n.End
+		}
 		g.count++
 		g.high = n.pitch
 		if n.End > g.end {
@@ -59,6 +63,25 @@ type track struct {
 }
 
 func (t *track) begun() bool { return t.grips[0].count > 0 }
+
+// jointAt says how the hand stands at a moment: 0 after a long rest, 1 after a
+// short one, 2 as it lets go, 3 as it lets go of one key and holds another, 4 while it holds on.
+func (t *track) jointAt(now float64) term {
+	const earlyRelease = 0.2 // of the time since it struck
+	last := &t.grips[0]
+	switch slack := max(earlyRelease*(now-last.start), together); {
+	case t.until < now-max(slack, moment):
+		return 0
+	case t.until < now-slack:
+		return 1
+	case t.until < now+together:
+		return 2
+	case last.firstEnd < now+together:
+		return 3
+	default:
+		return 4
+	}
+}
 
 // reading is one way to share the chords so far.
 type reading struct {

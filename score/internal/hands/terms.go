@@ -1,5 +1,7 @@
 package hands
 
+import "math"
+
 // A term is one reason for or against a cut. Each is measured on a scale of
 // about 0 to 1 and multiplied by its weight.
 type term int
@@ -19,10 +21,8 @@ const (
 	// The shape of a chord in the hands.
 	pastOctave   // wider than an octave
 	pastNinth    // and wider still
-	crowded      // each note after the third
-	hollow       // a seventh or more between neighbours, other than an octave
+	crowded      // each note after the fifth
 	mixedLengths // neighbours of different lengths in one hand
-	cutInGap     // the hands part at a wide interval
 	cutInUnit    // the hands part between notes of one length
 
 	// Notes that are still held.
@@ -35,7 +35,6 @@ const (
 	keyChangesHands // the other hand played this key last
 	unlikeRight     // unlike any of the hand's last grips in place, size and length
 	unlikeLeft
-	leapRight   // the right hand jumps past an octave
 	stride      // the left hand goes from bass to chord or back, as in a waltz
 	drift       // far from where the hand has been playing
 	rushedChord // a new chord straight after the last notes
@@ -46,20 +45,52 @@ const (
 	leftResumes // the left hand comes in after a rest
 	leftBegins  // the left hand plays for the first time
 
-	termCount
+	firstTable
 )
 
-// weights come from TestFit, which says how to find them again.
-var weights = [termCount]float64{
-	highRegister: 0.68, trebleRegister: 0.83, topVoice: 1.41, solo: 0.59, highSolo: 1.16,
-	overBass: 1.24, overPhrase: 0.86, underFigure: -1.31, underPhrase: -1.14,
+// The finer points are tables, with a term for each bin of some measure. All
+// but the first four have a row for the right hand, then one for the left.
+const (
+	heightInPassage = firstTable             // of a left-hand note over the mean of the notes around
+	rankInFigure    = heightInPassage + bins // the share of the notes near it that lie below
+	gapAtCut        = rankInFigure + bins    // the interval at which the hands part
+	balance         = gapAtCut + bins        // the notes in each hand, from one to three or more
+	thumb           = balance + bins         // the pitch of the inner note, where both hands strike
+	gapInGrip       = thumb + 2*bins         // between neighbours in one hand
+	spanOfGrip      = gapInGrip + 2*bins     // of three notes or more
+	sizeOfGrip      = spanOfGrip + 2*bins    // in notes; then the same where the other hand does not strike
+	lengthOfGrip    = sizeOfGrip + 2*bins    // against that of the notes around
+	moveOfTop       = lengthOfGrip + 2*bins  // since the hand's last grip
+	moveOfBottom    = moveOfTop + 2*bins
+	quickMove       = moveOfBottom + 2*bins    // the same for the whole hand, where it has little time
+	distanceToOther = quickMove + 2*bins       // of a hand that strikes alone
+	joint           = distanceToOther + 2*bins // whether the hand rested, just let go or holds on, by whether it strikes
 
-	pastOctave: 2.00, pastNinth: 1.41, crowded: 1.31, hollow: 1.70, mixedLengths: 2.15,
-	cutInGap: -0.73, cutInUnit: 0.61,
+	// Terms is the number of terms.
+	Terms = joint + 2*bins
+)
 
-	holdingRight: 1.05, holdingLeft: 1.39, outOfReach: 0.63, crossed: 0.41,
+// bins is the length of a table's row.
+const bins = 10
 
-	keyChangesHands: 1.18, unlikeRight: 2.63, unlikeLeft: 1.68, leapRight: 0.85, stride: -0.25,
-	drift: 1.45, rushedChord: 1.90, handOver: 0.89, rhythmBreak: 0.47, pulseMissed: 1.13,
-	rightRests: 0.85, leftResumes: 1.14, leftBegins: 1.47,
+// intervalBins groups semitones as a hand feels them: a repeat, a step, a third,
+// a fourth or fifth, a sixth, a seventh, an octave, a ninth or tenth, and two kinds of leap.
+var intervalBins = [...]term{0, 1, 1, 2, 2, 3, 3, 3, 4, 4, 5, 5, 6, 7, 7, 7, 7, 8, 8, 8, 8, 8, 9}
+
+func intervalBin(semitones float64) term {
+	return intervalBins[bin(math.Abs(semitones), len(intervalBins))]
 }
+
+// bin returns the whole part of x, kept below a count.
+func bin(x float64, count int) term {
+	if x > 0 { // and so a number
+		return term(min(x, float64(count-1)))
+	}
+	return 0
+}
+
+// row returns the start of a hand's row in a table.
+func (t term) row(hand int) term { return t + term(hand*bins) }
+
+// Weights holds a cost for each term.
+type Weights = [Terms]float64

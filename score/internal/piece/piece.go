@@ -10,17 +10,19 @@ import (
 
 // Grid is the beat and the bar lines that were found in a performance.
 type Grid struct {
-	// Bars have Start, Length, Metre, Tempo and any tempo words, and no notes.
+	// Bars have Start, Length, Metre, Tempo and any tempo words and doubts, and no notes.
 	// They cover every onset; the stages that follow add bars for notes that
 	// ring on and drop empty ones from the end.
 	Bars   []score.Bar
 	Timing score.Timing
 	// Jitter is the typical distance, in seconds, of an onset from its place
 	// on Timing: a few milliseconds from a sequencer, tens from a player.
-	Jitter   float64
-	Swing    bool
-	Fermatas []score.Ticks // onsets at which the beat was held
-	RunnerUp score.Metre
+	Jitter     float64
+	Swing      bool
+	Fermatas   []score.Ticks // onsets at which the beat was held
+	RunnerUp   score.Metre
+	OtherTempo float64 // see score.Score
+	Misfit     *score.TempoMisfit
 }
 
 // BarAt returns the index of the bar that holds a place, or of the nearest one.

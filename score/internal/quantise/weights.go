@@ -4,5 +4,5 @@ package quantise
 
 // staccatoWeights are the log odds of a dot that each Cue adds.
 var staccatoWeights = [CueCount]float64{
-	-0.25, -0.31, -0.80, -2.20, -1.94, -0.32, -0.62, 0.87, -1.25, 2.73, 1.99, 1.63,
+	0.48, 0.22, -0.86, -3.19, -1.96, -0.20, -0.40, 0.92, -1.01, 3.20, 2.18, 1.44,
 }

@@ -30,7 +30,8 @@ func (c centre) near(fifths int) score.Key {
 	return score.Key{Fifths: fifths + mod12(int(c)-fifths+6) - 6, Minor: c.minor()}
 }
 
-func (c centre) tonic() int { return c.near(0).Tonic().Class() }
+// tonic returns the key note's pitch class: a fifth up for each sharp, and a sixth up for a minor key.
+func (c centre) tonic() int { return (7*int(c) + 9*int(c/12)) % 12 }
 
 func mod12(n int) int { return (n%12 + 12) % 12 }
 
@@ -45,16 +46,16 @@ type scale struct {
 
 const (
 	triad   = 0.0
-	step    = 0.3 // the scale's other notes
+	inScale = 0.3 // the scale's other notes
 	leaning = 1.9 // chromatic notes that are common in the key
 	foreign = 2.5
 )
 
 var (
-	majorScale    = scale{[12]float64{triad, foreign, step, foreign, triad, step, leaning, triad, foreign, step, foreign, step}, 0}
-	harmonicMinor = scale{[12]float64{triad, foreign, step, triad, foreign, step, foreign, triad, step, foreign, leaning, step}, 0.05}
-	naturalMinor  = scale{[12]float64{triad, foreign, step, triad, foreign, step, foreign, triad, step, foreign, step, leaning}, 0.15}
-	melodicMinor  = scale{[12]float64{triad, foreign, step, triad, foreign, step, foreign, triad, leaning, step, leaning, step}, 0.45}
+	majorScale    = scale{[12]float64{triad, foreign, inScale, foreign, triad, inScale, leaning, triad, foreign, inScale, foreign, inScale}, 0}
+	harmonicMinor = scale{[12]float64{triad, foreign, inScale, triad, foreign, inScale, foreign, triad, inScale, foreign, leaning, inScale}, 0.05}
+	naturalMinor  = scale{[12]float64{triad, foreign, inScale, triad, foreign, inScale, foreign, triad, inScale, foreign, inScale, leaning}, 0.15}
+	melodicMinor  = scale{[12]float64{triad, foreign, inScale, triad, foreign, inScale, foreign, triad, leaning, inScale, leaning, inScale}, 0.45}
 )
 
 func (s *scale) misfit(presence *[12]float64, tonic int) float64 {

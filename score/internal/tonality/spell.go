@@ -8,12 +8,7 @@ import (
 )
 
 const (
-	// passingModulation is cheaper than a modulation: two bars in another key
-	// are already spelt in it.
-	passingModulation = 1.5
-	tonicUnheard      = 0.6 // cost of a key in a bar without its key note
-	longStay          = 4   // bars beyond seven sharps or flats that are respelt
-	homeShare         = 0.5 // of the home key's oddness that counts in a neighbouring key
+	homeShare = 0.5 // of the home key's oddness that counts in a neighbouring key
 
 	resolves     = 2.4 // gain for a note that is a letter away from the semitone that it moves to
 	clashes      = 1.2 // cost of an augmented or diminished interval where the other spelling gives a plain one
@@ -52,45 +47,6 @@ func Spell(bars []score.Bar, notes []piece.Note) {
 			bar := piece.BarAt(bars, notes[i].On)
 			notes[i].Pitch.Name = bestName(&notes[i], local[bar], bars[bar].Key, around)
 		}
-	}
-}
-
-// localKeys returns the key in which each bar sounds, spelt near its signature.
-func localKeys(bars []score.Bar, heard []evidence) []score.Key {
-	var costs [centres]float64
-	from := make([][centres]uint8, len(bars))
-	for i := range bars {
-		from[i] = modulate(&costs, passingModulation)
-		for local := range costs {
-			costs[local] += heard[i].misfit[local] + visits[centreOf(bars[i].Key)][local]
-			if heard[i].presence[centre(local).tonic()] == 0 {
-				costs[local] += tonicUnheard
-			}
-		}
-	}
-	keys, at := make([]score.Key, len(bars)), argMin(costs[:])
-	for i := len(bars) - 1; i >= 0; i-- {
-		keys[i], at = centre(at).near(bars[i].Key.Fifths), from[i][at]
-		if heard[i].accidentals(score.Key{Fifths: bars[i].Key.Fifths}) == 0 {
-			keys[i] = bars[i].Key // whatever its neighbours do, this bar needs no accidental
-		}
-	}
-	simplify(keys)
-	return keys
-}
-
-// simplify respells a long stay beyond seven sharps or flats, so that a
-// passage in F flat major is written in E.
-func simplify(keys []score.Key) {
-	for first := 0; first < len(keys); first++ {
-		end := first
-		for end < len(keys) && max(keys[end].Fifths, -keys[end].Fifths) > mostFifths {
-			end++
-		}
-		for i := first; i < end && end-first >= longStay; i++ {
-			keys[i] = centreOf(keys[i]).near(0)
-		}
-		first = end
 	}
 }
 

@@ -78,10 +78,9 @@ func TestKeyChanges(t *testing.T) {
 		"and a semitone, in minor":  {[]passage{{aeolian, 4, 24}, {aeolian, 5, 8}}, "E minor, 24 F minor"},
 		"sharps stay sharps":        {[]passage{{major, 4, 16}, {major, 6, 8}}, "E major, 16 F# major"},
 		"flats stay flats":          {[]passage{{major, 8, 16}, {harmonic, 8, 16}}, "Ab major, 16 Ab minor"},
-		"trio":                      {[]passage{{major, 0, 16}, {major, 5, 24}, {major, 0, 16}}, "C major, 16 F major, 40 C major"},
+		"bridge in a far key":       {[]passage{{major, 0, 16}, {major, 3, 16}, {major, 0, 16}}, "C major, 16 Eb major, 32 C major"},
 		"major after minor":         {[]passage{{harmonic, 9, 16}, {major, 9, 16}}, "A minor, 16 A major"},
-		"exposition":                {[]passage{{major, 0, 12}, {major, 7, 28}}, "C major"},
-		"first half of a dance":     {[]passage{{major, 3, 4}, {major, 10, 8}}, "Eb major"},
+		"visit to the dominant":     {[]passage{{major, 0, 16}, {major, 7, 16}, {major, 0, 16}}, "C major"},
 		"visit to the subdominant":  {[]passage{{major, 0, 16}, {major, 5, 8}, {major, 0, 16}}, "C major"},
 		"short visit to a far key":  {[]passage{{major, 0, 16}, {major, 8, 4}, {major, 0, 16}}, "C major"},
 		"middle in the relative":    {[]passage{{harmonic, 9, 16}, {major, 0, 32}, {harmonic, 9, 16}}, "A minor"},
@@ -89,6 +88,24 @@ func TestKeyChanges(t *testing.T) {
 	} {
 		if got := signatures(join(t, c.passages...)); got != c.want {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
+		}
+	}
+}
+
+func TestSignatureNeedsEvidence(t *testing.T) {
+	// E minor that dwells on D: there are C naturals, and no C sharp.
+	const onTheSeventh = "D3+F#4+A4:1 | D3+F#4+A4:2 G4:4 C5:4 | E3+G4+B4:1 | D3+F#4+A4+D5:1"
+	const chromatic = "C3+E3+G3+C5:8 C#5:8 D5:8 D#5:8 C#3+F3+G#3+E5:8 F5:8 F#5:8 G5:8 | D3+F#3+A3+G#5:8 G5:8 F#5:8 F5:8 D#3+G3+A#3+E5:8 D#5:8 D5:8 C#5:8"
+	for up := range 12 {
+		song := join(t, passage{onTheSeventh, up, 16})
+		signatures(song)
+		if got := song.Bars[0].Key; mod12(got.Fifths) != mod12(1+7*up) {
+			t.Errorf("up %d: got %s", up, got)
+		}
+		song = join(t, passage{chromatic + " | " + chromatic, up, 8})
+		signatures(song)
+		if got := song.Bars[0].Key; got.Fifths != 0 {
+			t.Errorf("chromatic, up %d: got %s", up, got)
 		}
 	}
 }

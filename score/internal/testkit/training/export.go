@@ -62,7 +62,7 @@ func (s Score) WrittenNotes() []piece.Note {
 	notes := make([]piece.Note, len(s.Notes))
 	for i, n := range s.Notes {
 		notes[i] = piece.Note{
-			Source: i, Pitch: score.Pitch{MIDI: n.Pitch}, Hand: n.Hand, On: n.On, Length: n.Length, Staccato: n.Staccato, Rolled: n.Rolled,
+			Source: i, Pitch: score.Pitch{MIDI: n.Pitch}, Hand: n.Hand, On: n.On, Length: max(n.Length, 0), Staccato: n.Staccato, Rolled: n.Rolled,
 		}
 	}
 	slices.SortStableFunc(notes, func(a, b piece.Note) int { return cmp.Or(cmp.Compare(a.On, b.On), a.Pitch.MIDI-b.Pitch.MIDI) })
