@@ -18,6 +18,8 @@ const (
 	mostStaccatoMisfit = 4.5
 	// mostTimingEvidence caps what one chord says, since its keys err together.
 	mostTimingEvidence = 6.0
+	// tossUp is the log odds that a run of dots must win by. Otherwise the notes are written as they sound.
+	tossUp = 0.5
 )
 
 // A Cue is something that makes a staccato dot more or less usual than a rest.
@@ -162,6 +164,9 @@ func (h hand) dotShortChords(t touch, ends [][]ending) {
 			odds += staccatoWeights[cue] * amount
 		}
 		plain = math.Log1p(math.Exp(odds))
+		if !afterDot {
+			odds -= tossUp
+		}
 		return plain, plain - odds - chords[n].evidence
 	})
 	for n, c := range chords {
