@@ -29,14 +29,18 @@ var (
 	innerLedgers = []float64{0, 0.03, 0.2, 1, 2.4, 4}
 )
 
+// mostLedgers is the most ledger lines that can be read without counting.
+const mostLedgers = 5
+
 // Costs in the same unit.
 const (
-	furtherLedger = 2.5  // each one past the end of those tables
-	otherClef     = 0.15 // for each quarter note that a staff spends in it
-	underLine     = 0.4  // for each quarter note under an octave line
-	openInOther   = 1.0  // a piece that opens in the other clef
-	newClef       = 3.0  // at a bar line; a moment's awkwardness adds to it
-	lineEnd       = 1.5  // each end of an octave line
+	furtherLedger = 2.5   // each one past the end of those tables
+	unreadable    = 100.0 // more, past mostLedgers, however short the note: any change is better
+	otherClef     = 0.15  // for each quarter note that a staff spends in it
+	underLine     = 0.4   // for each quarter note under an octave line
+	openInOther   = 1.0   // a piece that opens in the other clef
+	newClef       = 3.0   // at a bar line; a moment's awkwardness adds to it
+	lineEnd       = 1.5   // each end of an octave line
 )
 
 // Choose sets the bars' clefs and octave lines, once their voices are in place.
@@ -71,7 +75,7 @@ func cheapestPath(moments []moment, usual score.Clef) []setting {
 					costs[k], from[i][k] = cost, j
 				}
 			}
-			costs[k] += m.weight * (m.ledgerCost(s) + when(s.clef != usual, otherClef) + when(s.octaves != 0, underLine))
+			costs[k] += m.ledgerCost(s) + m.weight*(when(s.clef != usual, otherClef)+when(s.octaves != 0, underLine))
 		}
 	}
 	at := 0
@@ -110,10 +114,11 @@ func (m *moment) ledgerCost(s setting) float64 {
 	if s.clef == score.Bass {
 		outer, inner = (bassBottom-low)/2, (high-bassTop)/2
 	}
+	cost := unreadable * float64(max(outer-mostLedgers, 0)+max(inner-mostLedgers, 0))
 	if m.high-m.low == octave {
 		outer-- // an octave is read from its nearer note
 	}
-	return lookUp(outerLedgers, outer) + lookUp(innerLedgers, inner)
+	return cost + m.weight*(lookUp(outerLedgers, outer)+lookUp(innerLedgers, inner))
 }
 
 func lookUp(costs []float64, lines int) float64 {

@@ -60,6 +60,8 @@ func TestClefsAndOctaveLines(t *testing.T) {
 		"broken at a silence":    {top + "R | " + top, "G@0 8va@0 end@4 8va@8 end@12 / F@0"},
 		"three ledger lines":     {strings.Repeat("C6:4 E6:4 F6:4 D6:4 | ", 8), "G@0 / F@0"},
 		"the top key alone":      {high + "C4:4 C8:4 C4:2", "G@0 8va@5 end@6 / F@0"},
+		"a short high note":      {high + "C5:8 E7:16 C5:16 C5:4 C5:2", "G@0 8va@4 end@5 / F@0"},
+		"inside a triplet":       {"/ " + low + "3(C2:8 G3:8 C6:8) E6:4 C6:2", "G@0 / F@0 G@4.666666666666667"},
 		"8vb":                    {"/ " + low + "A0:2 C1:2 | " + low, "G@0 / F@0 8vb@4 end@8"},
 		"low octaves need none":  {"/ " + strings.Repeat("F1+F2:2 G1+G2:2 | ", 4), "G@0 / F@0"},
 	} {

@@ -16,6 +16,7 @@ const (
 	inBar     = 1.5
 	offBeat   = 2.5 // and not after a rest
 	acrossTie = 12.0
+	inTuplet  = 20.0
 )
 
 // moment is the notes of a staff that start together.
@@ -25,7 +26,8 @@ type moment struct {
 	low, high int         // degrees
 	weight    float64     // 1 for a quarter note
 	tied      bool
-	locked    bool // a note or a tuplet is under way, so nothing may change
+	inTuplet  bool
+	locked    bool // a note is under way, so nothing may change
 	awkward   float64
 }
 
@@ -46,19 +48,19 @@ func momentsOf(bars []score.Bar, staff int) []moment {
 			}
 			beat := piece.BeatAt(&bars[i], bars[i].Start+m.at)
 			m.awkward = inBar + when(beat.Start != bars[i].Start+m.at && last.end == m.at, offBeat)
-			m.locked, m.end = m.locked || last.end > m.at, max(m.end, last.end)
+			m.locked, m.end = last.end > m.at, max(m.end, last.end)
 			moments = append(moments, m)
 		}
 	}
 	for i := range moments {
-		moments[i].awkward += when(moments[i].tied, acrossTie)
+		moments[i].awkward += when(moments[i].tied, acrossTie) + when(moments[i].inTuplet, inTuplet)
 	}
 	return moments
 }
 
 func (m *moment) join(o moment) {
 	m.low, m.high, m.end = min(m.low, o.low), max(m.high, o.high), max(m.end, o.end)
-	m.weight, m.tied, m.locked = max(m.weight, o.weight), m.tied || o.tied, m.locked || o.locked
+	m.weight, m.tied, m.inTuplet = max(m.weight, o.weight), m.tied || o.tied, m.inTuplet || o.inTuplet
 }
 
 // notesOf returns a moment for each note or chord of each voice, in order of place.
@@ -70,7 +72,7 @@ func notesOf(bar *score.Bar, staff int) []moment {
 		for _, e := range voice {
 			if len(e.Heads) > 0 {
 				m := momentOf(e, at)
-				m.locked = e.Tuplet.Actual != 0 && !e.Tuplet.First && afterNote
+				m.inTuplet = e.Tuplet.Actual != 0 && !e.Tuplet.First && afterNote
 				moments = append(moments, m)
 			}
 			at, afterNote = at+e.Length(), len(e.Heads) > 0
