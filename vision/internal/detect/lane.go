@@ -150,7 +150,8 @@ func (l *lane) end(edge, outwards, limit, length int) (place float64, step float
 	for row != last && body(row+outwards) > half {
 		row += outwards
 	}
-	beyond := (body(row) - half) / max(body(row)-body(row+outwards), 1)
+	next := min(max(row+outwards, 0), len(l.rows)-1)
+	beyond := (body(row) - half) / max(body(row)-body(next), 1)
 	return float64(row) + 0.5 + float64(outwards)*min(max(beyond, 0), 1), step
 }
 

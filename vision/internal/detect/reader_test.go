@@ -246,3 +246,14 @@ func TestBlackKeysAreAlignedOnlyByASteadyDifference(t *testing.T) {
 		}
 	}
 }
+
+func TestANoteMayFadeOutInTheFirstRowOfItsLane(t *testing.T) {
+	l := lane{rows: make([]section, 12), keyRows: 12, black: true}
+	for i := range l.rows {
+		l.rows[i].walls, l.rows[i].beside = [2]uint8{100, 100}, [2]float32{1, 0}
+	}
+	l.rows[0].walls = [2]uint8{60, 60}
+	if place, _ := l.end(0, -1, 0, len(l.rows)); place < 0 || place > 1 {
+		t.Errorf("it starts at %v", place)
+	}
+}
