@@ -77,9 +77,12 @@ func attacksOf(t *track.Track, notes []score.Note) []attack {
 // It is cut short in a flood of notes, where the work would otherwise grow as their square.
 func around(notes []score.Note, i int, seconds float64) (from, to int) {
 	const most = 100
-	for from = i; from > max(i-most, 0) && notes[i].Start-notes[from-1].Start < seconds; from-- {
+	from, to = i, i+1
+	for from > max(i-most, 0) && notes[i].Start-notes[from-1].Start < seconds {
+		from--
 	}
-	for to = i + 1; to < min(i+most, len(notes)) && notes[to].Start-notes[i].Start < seconds; to++ {
+	for to < min(i+most, len(notes)) && notes[to].Start-notes[i].Start < seconds {
+		to++
 	}
 	return from, to
 }

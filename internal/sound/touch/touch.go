@@ -34,7 +34,10 @@ const (
 const VelocityUnit = 10
 
 // Evidence over Confirms says that a note sounds, and under Denies that it does not.
-const Confirms, Denies = 2, -4
+const (
+	Confirms = 2
+	Denies   = -4
+)
 
 //go:embed weights
 var weights embed.FS

@@ -20,8 +20,9 @@ const (
 	FrameRate = float64(Rate) / hopSamples
 	// Reach is the frames on each side of a moment whose windows hold it.
 	Reach = windowSamples / hopSamples / 2
-	// Bins is the length of a frame, and BinHertz the step between them.
-	Bins     = windowSamples / 2
+	// Bins is the length of a frame.
+	Bins = windowSamples / 2
+	// BinHertz is the step between bins.
 	BinHertz = float64(Rate) / windowSamples
 )
 
