@@ -2,6 +2,7 @@ package limits
 
 // The range of what can be asked of a page.
 const (
-	Transposition               = 24     // semitones, up or down
-	SmallestStaff, LargestStaff = 12, 36 // points: from a pocket score to large print
+	Transposition = 24 // semitones, up or down
+	SmallestStaff = 12 // points: a pocket score
+	LargestStaff  = 36 // large print
 )

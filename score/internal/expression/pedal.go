@@ -29,7 +29,11 @@ func pedalMarks(bars []score.Bar, notes []piece.Note, pedal []score.Span, timing
 		down, up := g.struckAt(span.Start), g.nearest(span.End)
 		kind, last := score.PedalDown, len(marks)-1
 		if last >= 0 && (down <= marks[last].At || span.Start-lifted < retake) {
-			kind, down = score.PedalChange, marks[last].At
+			kind = score.PedalChange
+			// A lift just ahead of a downbeat makes way for that bar's harmony.
+			if down < marks[last].At || down != bars[piece.BarAt(bars, down)].Start {
+				down = marks[last].At
+			}
 		}
 		if span.End-span.Start < dab || up <= down {
 			continue
@@ -40,7 +44,7 @@ func pedalMarks(bars []score.Bar, notes []piece.Note, pedal []score.Span, timing
 		case down-marks[last-1].At < g.shortestHold(down):
 			marks = marks[:last]
 		default:
-			marks[last].Kind = kind
+			marks[last] = score.Mark{At: down, Kind: kind}
 		}
 		marks, lifted = append(marks, score.Mark{At: up, Kind: score.PedalUp}), span.End
 	}

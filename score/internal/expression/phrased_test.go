@@ -79,3 +79,10 @@ func TestPedalInWords(t *testing.T) {
 		}
 	}
 }
+
+func TestALiftAheadOfTheDownbeatIsAChangeOnIt(t *testing.T) {
+	p := score.Performance{Pedal: []score.Span{{Start: 0.1, End: 3.7}, {Start: 4.1, End: 8}}}
+	if got, want := phrased(t, strings.Repeat("C4:16 ", 48), p, func(int) int { return 0 }), "down@0 change@4 up@8"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
