@@ -110,6 +110,10 @@ func TestSequencerIsTakenAtItsWord(t *testing.T) {
 	sequenced(t, "C4 0-0.75, D4 1-2, E4 2-2.5, F4 3-4").want("0+3/4 1+1 2+1/2 3+1")
 }
 
+func TestOneStrayNoteIsNotTiedOverA64th(t *testing.T) {
+	sequenced(t, "C4 0-0.5, D4 0.5-0.94, E4 0.94-1.5, F4 1.5-2, G4 2-4").want("0+1/2 1/2+1/2 1+1/2 3/2+1/2 2+2")
+}
+
 func TestChordIsOnePlaceAndOneLength(t *testing.T) {
 	live(t, "E4 0-1.8, C4 0.02-1.95, G4 0.04-1.7, F4 2-3.9").want("0+2 0+2 0+2 2+2")
 	live(t, "C4 0-1.9, E4 0.07-1.9, G4 0.14-1.9, C5 0.21-1.9, B4 2-3.9").want("$0+2 $0+2 $0+2 $0+2 2+2")

@@ -80,7 +80,7 @@ func (h hand) staccatoEnd(i int, k key, t touch) (end score.Ticks, cost float64)
 
 // takesDot reports whether engravers write a length staccato.
 func takesDot(length score.Ticks) bool {
-	return length <= piece.Eighth || length == 3*piece.Sixteenth || length == quarter
+	return length > piece.ThirtySecond && length <= piece.Eighth || length == 3*piece.Sixteenth || length == quarter
 }
 
 // shortChords lists the onsets that could be written staccato under a mechanical touch.
