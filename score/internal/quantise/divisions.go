@@ -27,7 +27,7 @@ var kinds = [...]kind{
 	{0, piece.Eighth, 0.4, 0.2},
 	{0, piece.Sixteenth, 1.4, 0.4},
 	{0, piece.ThirtySecond, 4, 0.3},
-	{0, piece.SixtyFourth, 7, 0.2},
+	{0, piece.SixtyFourth, 8, 0.2},
 
 	{2 * half, 2 * half / 3, 6.5, 1.5},
 	{half, half / 3, 4.5, 1.5},
@@ -101,16 +101,19 @@ type division struct {
 func (d division) tuplet() bool      { return kinds[d.kind].span != 0 }
 func (d division) step() score.Ticks { return kinds[d.kind].slot }
 
+// twelfths reports whether the division is one of those that hold three against four.
+func (d division) twelfths() bool { return kinds[d.kind].span == 12*d.step() }
+
 // haste is the cost of a division whose notes would come faster than music is
 // commonly written, so that a few of them are more likely an ornament.
 func (d division) haste(tickSeconds float64) float64 {
 	const cost = 3.0
 	step := d.step()
-	if d.end-d.start == 12*step {
+	if d.twelfths() {
 		step *= 2
 	}
-	if tickSeconds*float64(step) < fastestWritten {
-		return cost
+	if excess := fastestWritten / (tickSeconds * float64(step)); excess > 1 {
+		return cost * min(excess*excess, 2)
 	}
 	return 0
 }

@@ -77,9 +77,8 @@ func (h hand) fussy(i int, at score.Ticks) bool {
 	if (at-h.beatAt(at).Start)%piece.Eighth != piece.Sixteenth || o.tuplet() {
 		return false
 	}
-	// A sixteenth rest is out of place after triplets, and after a long tie that is no syncopation.
-	afterTriplets := i > 0 && h.onsets[i-1].tuplet() && h.onsets[i-1].end == o.at && o.step() > piece.Sixteenth
-	return afterTriplets || at-o.at > dottedQuarter && (o.at-o.start)%piece.Eighth == 0
+	// A sixteenth rest is out of place after triplets.
+	return i > 0 && h.onsets[i-1].tuplet() && h.onsets[i-1].end == o.at && o.step() > piece.Sixteenth
 }
 
 // ownSlotEnd returns where onset i would end as one note of a fast run, or of

@@ -184,6 +184,9 @@ func (s *onsetSearch) stepCost(before slot, next choice) float64 {
 func syncopation(before, next slot) float64 {
 	step := before.step()
 	if step < piece.Eighth && (before.at-before.start)/step%2 == 1 && (before.end-before.start)/step%2 == 0 && next.at > before.at+step {
+		if before.twelfths() {
+			return syncopationCost
+		}
 		// Off a 32nd or a 64th, it is far more often a note that came early or late.
 		finer := float64(piece.Sixteenth) / float64(step)
 		return syncopationCost * max(finer*math.Sqrt(finer), 1)
