@@ -20,6 +20,9 @@ const (
 	// syncopationCost is for a rhythm such as sixteenth, eighth, sixteenth, which
 	// is rarer than the triplet that it resembles.
 	syncopationCost = 1.2
+	// lateMeetingCost is for three against four with no note at its start, which
+	// would otherwise fit any pair of grace notes.
+	lateMeetingCost = 4
 	// farJitters is a timing error that no simplicity makes up for.
 	farJitters = 10
 	// crowdedCost is for a strike that is forced onto the place of the one
@@ -171,6 +174,9 @@ func (s *onsetSearch) stepCost(before slot, next choice) float64 {
 	cost := syncopation(before, next.slot)
 	if next.division == before.division {
 		return cost + next.emptyCost(before.at+next.step(), next.at)
+	}
+	if next.twelfths() && next.at > next.start {
+		cost += lateMeetingCost
 	}
 	share := 1.0
 	if next.kind == before.kind {

@@ -121,6 +121,9 @@ func TestChordIsOnePlaceAndOneLength(t *testing.T) {
 
 func TestCrushedNoteIsAGraceNote(t *testing.T) {
 	live(t, "C4 0-0.85, F4 0.88-1, E4 1-1.95").want("0+1 {1} 1+1")
+	for _, step := range []float64{0.085, 0.1} { // near twelfths of the beat
+		sequenced(t, fmt.Sprintf("C4 0-1, A4 %[1]g-%[2]g, C5 %[2]g-2, A5 2-3", 2-2*step, 2-step)).want("0+1 {2} {2} 2+1")
+	}
 }
 
 func TestTouchIsNotRhythm(t *testing.T) {
