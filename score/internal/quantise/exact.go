@@ -77,8 +77,22 @@ func (h hand) fussy(i int, at score.Ticks) bool {
 	if (at-h.beatAt(at).Start)%piece.Eighth != piece.Sixteenth || o.tuplet() {
 		return false
 	}
-	// A sixteenth rest is out of place after triplets.
-	return i > 0 && h.onsets[i-1].tuplet() && h.onsets[i-1].end == o.at && o.step() > piece.Sixteenth
+	// A sixteenth rest is out of place in music that moves in eighths, and after triplets.
+	return h.inEighths && at-o.at > piece.Sixteenth || i > 0 && h.onsets[i-1].tuplet() && h.onsets[i-1].end == o.at && o.step() > piece.Sixteenth
+}
+
+// moveInEighths reports whether next to no note starts between the eighths.
+func moveInEighths(hands ...[]onset) bool {
+	const strayShare = 0.01
+	between, all := 0.0, 0.0
+	for _, onsets := range hands {
+		for _, o := range onsets {
+			if all++; !o.tuplet() && (o.at-o.start)%piece.Eighth != 0 {
+				between++
+			}
+		}
+	}
+	return between <= strayShare*all
 }
 
 // ownSlotEnd returns where onset i would end as one note of a fast run, or of

@@ -10,8 +10,9 @@ import (
 // hand is one hand's onsets, in order of place.
 type hand struct {
 	*clock
-	onsets []onset
-	other  *hand
+	onsets    []onset
+	other     *hand
+	inEighths bool // the whole piece moves in eighths or longer values
 }
 
 // written gives every note of the hand its length.

@@ -52,6 +52,8 @@ func placeHands(keys [2][]key, c *clock) *[2]hand {
 			hands[staff] = hand{clock: c, onsets: placeStrikes(strikes[staff], c, costs), other: &hands[1-staff]}
 		}
 	}
+	inEighths := moveInEighths(hands[0].onsets, hands[1].onsets)
+	hands[0].inEighths, hands[1].inEighths = inEighths, inEighths
 	return &hands
 }
 

@@ -107,7 +107,11 @@ func TestSequencerIsTakenAtItsWord(t *testing.T) {
 	sequenced(t, "C4 0-1.75, D4 1.75-2, E4 2-4").want("0+7/4 7/4+1/4 2+2")
 	sequenced(t, "C4 0-0.75, D4 0.75-0.875, E4 0.875-1, F4 1-2").want("0+3/4 3/4+1/8 7/8+1/8 1+1")
 	sequenced(t, "C4 0-0.2, D4 0.2-0.4, E4 0.4-0.6, F4 0.6-0.8, G4 0.8-1, A4 1-2").want("0+1/5 1/5+1/5 2/5+1/5 3/5+1/5 4/5+1/5 1+1")
-	sequenced(t, "C4 0-0.75, D4 1-2, E4 2-2.5, F4 3-4").want("0+3/4 1+1 2+1/2 3+1")
+	sequenced(t, "C4 0-0.75, D4 1-1.75, G4 1.75-2, E4 2-2.5, F4 3-4").want("0+3/4 1+3/4 7/4+1/4 2+1/2 3+1")
+}
+
+func TestMusicInEighthsGetsNoSixteenthRests(t *testing.T) {
+	sequenced(t, "C4 0-0.75, D4 1-2, E4 2-2.5, F4 3-4").want("0+1 1+1 2+1/2 3+1")
 }
 
 func TestOneStrayNoteIsNotTiedOverA64th(t *testing.T) {
