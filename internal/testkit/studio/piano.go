@@ -7,6 +7,7 @@ package studio
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"vid2score/score"
 )
@@ -41,6 +42,10 @@ func frequency(pitch float64) float64 { return 440 * math.Exp2((pitch-69)/12) }
 // Piano is one instrument. It keeps the tones that it has played, so it is not
 // safe for concurrent use.
 type Piano struct {
+	// Sympathy is the share of a blow that the bridge passes to strings that are
+	// free to ring, as in a real piano and no sound font. It starts at 0.
+	Sympathy float64
+
 	random  *rand.Rand
 	layers  int                                             // tones a key, from soft to loud
 	strike  func(pitch, layer int, cents float64) []float32 // the undamped tone
@@ -101,6 +106,7 @@ func Play(piano *Piano, performance score.Performance) []float32 {
 			}
 		}
 		piano.sound(sound[int(note.Start*Rate):], note, damped-note.Start)
+		piano.resonate(sound, note, performance)
 		piano.thud(sound[int(note.End*Rate):], 0.004*piano.knock)
 	}
 	for _, down := range performance.Pedal {
@@ -117,6 +123,26 @@ func DampedAt(note score.Note, pedal []score.Span) float64 {
 		}
 	}
 	return note.End
+}
+
+// resonate lets a note's blow stir some of the strings that were already ringing.
+func (p *Piano) resonate(out []float32, blow score.Note, performance score.Performance) {
+	const most, seconds = 3, 0.8
+	if p.Sympathy == 0 {
+		return
+	}
+	ringing := slices.DeleteFunc(slices.Clone(performance.Notes), func(n score.Note) bool {
+		return n.Pitch == blow.Pitch || n.Start > blow.Start-0.08 || DampedAt(n, performance.Pedal) < blow.Start
+	})
+	for range min(len(ringing), most) {
+		note := ringing[len(ringing)-1-p.random.IntN(min(len(ringing), 2*most))]
+		level := p.Sympathy * math.Pow(float64(blow.Velocity)/100, p.dynamic) * logBetween(p.random, 0.2, 1)
+		tone, into := p.tone(note.Pitch, note.Velocity), out[int(blow.Start*Rate):]
+		length := min(len(tone), len(into), int(min(DampedAt(note, performance.Pedal)-blow.Start+p.damping, seconds)*Rate))
+		for i := range length {
+			into[i] += float32(level) * tone[i] * float32(length-i) / float32(length)
+		}
+	}
 }
 
 func (p *Piano) sound(out []float32, note score.Note, ringing float64) {

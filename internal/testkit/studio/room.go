@@ -80,6 +80,24 @@ func (room Room) response(r *rand.Rand) []float64 {
 	return response
 }
 
+// Compress does what a telephone's recorder or a loud master does: it turns the
+// level down at each peak and up again after, and rounds off what is left.
+func Compress(r *rand.Rand, sound []float32) {
+	threshold, drive := Level(sound)*logBetween(r, 0.3, 2)+1e-9, logBetween(r, 0.1, 0.8)
+	attack, release := 1/(Rate*logBetween(r, 0.002, 0.02)), 1/(Rate*logBetween(r, 0.06, 0.6))
+	envelope := 0.0
+	for i, sample := range sound {
+		x := float64(sample) / threshold
+		if over := math.Abs(x) - envelope; over > 0 {
+			envelope += attack * over
+		} else {
+			envelope += release * over
+		}
+		x *= drive / max(envelope, 1)
+		sound[i] = float32(0.7 * x / math.Sqrt(1+x*x))
+	}
+}
+
 // Noise draws from hiss to rumble.
 func Noise(r *rand.Rand, samples int) []float32 {
 	noise := make([]float32, samples)

@@ -50,7 +50,7 @@ func AppendHold(out []float32, notes []Candidate, i int, endings []float64, endi
 		back = at - endings[ending-1]
 	}
 	out = appendRegister(out, note.Key)
-	out = append(out, logSeconds(age), logSeconds(onward), logSeconds(back), 1/float32(1+ending), note.Chance, note.force)
+	out = append(out, logSeconds(age), logSeconds(onward), logSeconds(back), 1/float32(1+ending))
 	for _, later := range [...]float64{-0.2, -0.06, 0.06, 0.15, 0.3, 0.6} {
 		out = append(out, traced(&note.sounding, age+later)/255, (traced(&note.levels, age+later)-float32(note.levels[0]))/heardRange)
 	}

@@ -2,11 +2,13 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/gob"
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -33,7 +35,7 @@ var kinds = [...]kind{alone, alone, accompanied, alone, alone, alone, accompanie
 
 type clip struct {
 	Kind   kind
-	Notes  []score.Note
+	Notes  []score.Note // as played, but of their written lengths
 	Frames []planes.Frame
 }
 
@@ -109,12 +111,15 @@ func (rec *recorder) record(ctx context.Context, seed uint64) (c clip, err error
 	if c.Kind == noPiano {
 		sound, err = otherSound(ctx, r)
 	} else {
-		sound, err = rec.music(ctx, r, &c, seed >= firstHeldOut)
+		sound, err = rec.music(ctx, r, &c, seed)
 	}
 	if err != nil {
 		return c, err
 	}
 	sound = studio.AnyRoom(r).Record(r, sound)
+	if r.Float64() < 0.2 {
+		studio.Compress(r, sound)
+	}
 	if r.Float64() < 0.3 {
 		if sound, err = studio.Codec(ctx, r, sound); err != nil {
 			return c, err
@@ -137,17 +142,22 @@ func otherSound(ctx context.Context, r *rand.Rand) ([]float32, error) {
 
 func anyFont(r *rand.Rand) string { return studio.Fonts[r.IntN(len(studio.Fonts))] }
 
-func (rec *recorder) music(ctx context.Context, r *rand.Rand, c *clip, heldOut bool) ([]float32, error) {
+func (rec *recorder) music(ctx context.Context, r *rand.Rand, c *clip, seed uint64) ([]float32, error) {
+	heldOut := seed >= firstHeldOut
 	written, bar := studio.Compose(r, clipSeconds)
 	if len(rec.scores) > 0 && r.Float64() < 0.55 {
 		written, bar = excerpt(r, rec.scores, heldOut)
+	}
+	if seed%sparseEvery == 0 {
+		written = sparse(r, written)
 	}
 	played := studio.Perform(r, written, bar, clipSeconds-0.5)
 	piano, err := rec.piano(ctx, r, heldOut)
 	if err != nil {
 		return nil, err
 	}
-	c.Notes = played.Notes
+	piano.Sympathy = max(0.35*r.Float64()-0.07, 0)
+	c.Notes = withWrittenLengths(played.Notes, written)
 	sound := studio.Trim(studio.Play(piano, played), clipSeconds*studio.Rate)
 	var other []float32
 	if c.Kind == accompanied {
@@ -158,6 +168,37 @@ func (rec *recorder) music(ctx context.Context, r *rand.Rand, c *clip, heldOut b
 		studio.Mix(sound, other, 15*r.Float64()-10)
 	}
 	return sound, err
+}
+
+// withWrittenLengths undoes the player's articulation, since a page wants the composer's lengths.
+func withWrittenLengths(played, written []score.Note) (notes []score.Note) {
+	if len(played) == 0 {
+		return nil
+	}
+	lead := played[0].Start - slices.MinFunc(written, func(a, b score.Note) int { return cmp.Compare(a.Start, b.Start) }).Start
+	for _, note := range played {
+		distance := func(n score.Note) float64 {
+			return math.Abs(n.Start+lead-note.Start) + math.Abs(float64(n.Pitch-note.Pitch))
+		}
+		source := slices.MinFunc(written, func(a, b score.Note) int { return cmp.Compare(distance(a), distance(b)) })
+		note.End = note.Start + source.End - source.Start
+		notes = append(notes, note)
+	}
+	return notes
+}
+
+const sparseEvery = 7 // of the clips
+
+// sparse makes a beginner's piece: one hand, a bare tune, or only a few bars.
+func sparse(r *rand.Rand, notes []score.Note) []score.Note {
+	omitted := []score.Hand{score.LeftHand, score.LeftHand, score.RightHand, score.UnknownHand}[r.IntN(4)]
+	bare, end := r.Float64() < 0.6, 3+25*r.Float64()
+	return slices.DeleteFunc(slices.Clone(notes), func(n score.Note) bool {
+		above := func(other score.Note) bool {
+			return other.Hand == n.Hand && other.Start == n.Start && other.Pitch > n.Pitch
+		}
+		return n.Hand == omitted || n.Start > end || bare && slices.ContainsFunc(notes, above)
+	})
 }
 
 func (rec *recorder) piano(ctx context.Context, r *rand.Rand, heldOut bool) (*studio.Piano, error) {

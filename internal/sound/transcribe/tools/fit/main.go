@@ -24,8 +24,8 @@ type options struct {
 func main() {
 	log.SetFlags(log.Ltime)
 	var o options
-	flag.IntVar(&o.clips, "clips", 1500, "clips of 20 s to train on; 0 only scores the present weights")
-	flag.IntVar(&o.heldOut, "held-out", 102, "clips to score on")
+	flag.IntVar(&o.clips, "clips", 960, "clips of 20 s to train on; 0 only scores the present weights")
+	flag.IntVar(&o.heldOut, "held-out", 85, "clips to score on")
 	flag.IntVar(&o.epochs, "epochs", 8, "passes of the first network over its examples")
 	flag.StringVar(&o.scores, "scores", "", "a scores.jsonl.gz, whose public-domain songs join the generated music")
 	flag.StringVar(&o.unseen, "unseen", "", "a folder of tones, such as C4.ogg, to be the held-out clips' piano")

@@ -69,9 +69,9 @@ func (m means) addClip(nets strikes.Nets, c clip) {
 	for i, note := range match(chosen, c.Notes, tolerance) {
 		m.add(fmt.Sprintf("right, of the notes with a chance from 0.%d", min(int(chosen[i].Chance*10), 9)), float64(truth(note != nil)))
 		if note != nil {
-			length, played := heard[i].End-heard[i].Start, note.End-note.Start
-			m.add("lengths: over twice the played one", float64(truth(length > 2*played+tolerance)))
-			m.add("lengths: under half the played one", float64(truth(length < played/2)))
+			length, written := heard[i].End-heard[i].Start, note.End-note.Start
+			m.add("lengths: over twice the written one", float64(truth(length > 2*written+tolerance)))
+			m.add("lengths: under half the written one", float64(truth(length < written/2)))
 		}
 	}
 }

@@ -28,8 +28,6 @@ type answer struct {
 
 const featureSteps = 100
 
-var dropout = 0.1
-
 func (e *examples) add(features []float32, a answer) {
 	packed := make([]int8, len(features))
 	for i, x := range features {
@@ -38,18 +36,18 @@ func (e *examples) add(features []float32, a answer) {
 	e.features, e.answers = append(e.features, packed), append(e.answers, a)
 }
 
-func (e *examples) fit(epochs int, gradient func(a *answer, outputs []float32), sizes ...int) neural.Net {
-	log.Printf("fitting %d features to %v on %d examples", len(e.features[0]), sizes, len(e.features))
-	return neural.Fit(neural.Training{
-		Sizes: append([]int{len(e.features[0])}, sizes...), Examples: len(e.features),
-		Features: func(i int, features []float32) {
-			for j, x := range e.features[i] {
-				features[j] = float32(x) * (1.0 / featureSteps)
-			}
-		},
-		Gradient: func(i int, outputs []float32) { gradient(&e.answers[i], outputs) },
-		Epochs:   epochs, Batch: 512, Rate: 0.002, Decay: 0.1, Dropout: dropout,
-	})
+// fit completes a plan, whose sizes start after the features.
+func (e *examples) fit(plan neural.Training, gradient func(a *answer, outputs []float32)) neural.Net {
+	plan.Sizes = append([]int{len(e.features[0])}, plan.Sizes...)
+	plan.Examples, plan.Rate, plan.Decay = len(e.features), 0.002, 0.1
+	plan.Features = func(i int, features []float32) {
+		for j, x := range e.features[i] {
+			features[j] = float32(x) * (1.0 / featureSteps)
+		}
+	}
+	plan.Gradient = func(i int, outputs []float32) { gradient(&e.answers[i], outputs) }
+	log.Printf("fitting %v on %d examples", plan.Sizes, plan.Examples)
+	return neural.Fit(plan)
 }
 
 func truth(yes bool) float32 {
@@ -58,6 +56,9 @@ func truth(yes bool) float32 {
 	}
 	return 0
 }
+
+// furthestPeak is how far, in seconds, a note's peak may lie from it. The Sound network learns to move it back.
+const furthestPeak = 0.07
 
 // laterEvery picks the clips for the Company network. The Sound network never
 // sees them, or the other would learn to trust it too far.
@@ -74,27 +75,23 @@ func train(ctx context.Context, rec *recorder, o options) (nets strikes.Nets, er
 		if seed%laterEvery == 0 {
 			later = append(later, c)
 		} else {
-			sounds.addSounds(c)
+			found, features := scan(c)
+			sounds.addSounds(c, found, features)
+			holds.addHolds(found, c.Notes)
 		}
 		if seed%100 == 99 {
 			log.Printf("%d clips", seed+1)
 		}
 	}
-	nets.Sound = sounds.fit(o.epochs, soundGradient, 256, 96, strikes.Outputs)
-	var weighed [][]strikes.Candidate
+	nets.Sound = sounds.fit(neural.Training{Sizes: []int{256, 96, strikes.Outputs}, Epochs: o.epochs, Batch: 512, Dropout: 0.1}, soundGradient)
 	for _, c := range later {
 		all := weigh(nets, c)
 		for i, note := range match(all, c.Notes, tolerance) {
 			company.add(strikes.AppendCompany(nil, all, i), answer{yes: truth(note != nil), priorOdds: all[i].Odds})
 		}
-		weighed = append(weighed, all)
 	}
-	nets.Company = company.fit(8, oddsGradient, 48, 16, 1)
-	for i, all := range weighed {
-		nets.Review(all)
-		holds.addHolds(strikes.Choose(all, strikes.LeastChance), later[i].Notes)
-	}
-	nets.Hold = holds.fit(12, oddsGradient, 64, 32, 1)
+	nets.Company = company.fit(neural.Training{Sizes: []int{48, 16, 1}, Epochs: 5, Batch: 128}, oddsGradient)
+	nets.Hold = holds.fit(neural.Training{Sizes: []int{96, 32, 1}, Epochs: 8, Batch: 256, Dropout: 0.05}, oddsGradient)
 	return nets, nil
 }
 
@@ -120,13 +117,9 @@ func weigh(nets strikes.Nets, c clip) []strikes.Candidate {
 	return all
 }
 
-func (e *examples) addSounds(c clip) {
-	const (
-		furthestPeak = 0.07 // seconds; the network moves a peak to its strike
-		// Most candidates are faint and false, so one of every few stands for the rest.
-		faint, every = 0.36, 3
-	)
-	found, features := scan(c)
+func (e *examples) addSounds(c clip, found []strikes.Candidate, features []float32) {
+	// Most candidates are faint and false, so one of every few stands for the rest.
+	const faint, every = 0.36, 3
 	for i, note := range match(found, c.Notes, furthestPeak) {
 		a := answer{accompanied: truth(c.Kind != alone)}
 		if note != nil {
@@ -154,12 +147,19 @@ func soundGradient(a *answer, out []float32) {
 }
 
 // addHolds asks of each true note, at each ending up to its own, whether it is held on.
-func (e *examples) addHolds(chosen []strikes.Candidate, notes []score.Note) {
-	const legato = 0.12 // seconds by which a finger may overlap the next
-	for i, note := range match(chosen, notes, tolerance) {
+func (e *examples) addHolds(found []strikes.Candidate, notes []score.Note) {
+	const slack = 0.12 // seconds, for uneven timing
+	var chosen []strikes.Candidate
+	var ends []float64
+	for i, note := range match(found, notes, furthestPeak) {
+		if note != nil {
+			chosen, ends = append(chosen, found[i]), append(ends, note.End)
+		}
+	}
+	for i, end := range ends {
 		endings := strikes.Endings(chosen, i)
-		for j, held := 0, note != nil; held && j+1 < len(endings); j++ {
-			held = note.End > endings[j]+min(legato, (endings[j+1]-endings[j])/2)
+		for j, held := 0, true; held && j+1 < len(endings); j++ {
+			held = end > endings[j]+min(slack, (endings[j+1]-endings[j])/2)
 			e.add(strikes.AppendHold(nil, chosen, i, endings, j), answer{yes: truth(held)})
 		}
 	}
