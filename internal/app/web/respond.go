@@ -3,6 +3,7 @@ package web
 import (
 	"encoding/json"
 	"errors"
+	"net"
 	"net/http"
 
 	"vid2score/internal/app/web/editor"
@@ -14,6 +15,7 @@ type fallible func(http.ResponseWriter, *http.Request) error
 
 func (handle fallible) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	switch err := handle(w, r); {
+	case errors.As(err, new(*net.OpError)): // the page has gone
 	case errors.Is(err, editor.ErrStale):
 		http.Error(w, err.Error(), http.StatusConflict)
 	case err != nil:
