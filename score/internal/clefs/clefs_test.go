@@ -113,3 +113,20 @@ func checkPlace(t *rapid.T, bar *score.Bar, staff int, place score.Ticks) {
 		}
 	}
 }
+
+func TestNoNoteOfASingleLineHasSixLedgerLines(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		song := tonaltest.Read(t, "4/4", strings.Repeat("C4:16 C4:16 C4:8 3(C4:8 C4:8 C4:8) C4:2~ | C4:4 C4:2. | ", 2))
+		for i := range song.Notes {
+			song.Notes[i].Pitch.MIDI = rapid.IntRange(score.LowestKey, score.HighestKey).Draw(rt, "pitch")
+		}
+		choose(rt, song)
+		moments := momentsOf(song.Bars, 0)
+		for i, s := range cheapestPath(moments, score.Treble) {
+			middleLine := map[score.Clef]int{score.Treble: 34, score.Bass: 22}[s.clef] + octave*s.octaves
+			if steps := max(moments[i].high-middleLine, middleLine-moments[i].low); (steps-4)/2 > mostLedgers {
+				rt.Fatalf("note %d is %d steps from the middle line: %s", i, steps, describe(song.Bars, 0))
+			}
+		}
+	})
+}

@@ -17,13 +17,19 @@ const (
 // sections cuts the piece into the sections and keys that cost least. It tries
 // the bars at which the scale turns, and then those near the ones that it chose.
 func (s *survey) sections(w *Weights) []section {
-	var near []int
-	for _, found := range s.search(s.turns, w, nil)[1:] {
-		for bar := found.first - turnSlack; bar <= found.first+turnSlack; bar++ {
-			near = append(near, bar)
+	// In short steps, which leave no room for a new section among the bars near one change.
+	const nudge = (shortestSection - 1) / 2
+	sections := s.search(s.turns, w, nil)
+	for range turnSlack / nudge {
+		var near []int
+		for _, found := range sections[1:] {
+			for bar := found.first - nudge; bar <= found.first+nudge; bar++ {
+				near = append(near, bar)
+			}
 		}
+		sections = s.search(near, w, nil)
 	}
-	return s.search(near, w, nil)
+	return sections
 }
 
 func (s *survey) findTurns() {
