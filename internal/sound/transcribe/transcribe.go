@@ -57,7 +57,7 @@ func Notes(ctx context.Context, samples Reader, rate int) (score.Performance, er
 		note := &notes[i]
 		note.Start, note.End = note.Start*stretch, note.End*stretch
 		// The notation doubts what is under a half. Few kept notes have so poor a
-		// chance, yet one in three is wrong up to 0.7, whose square is that half.
+		// chance, yet two in five are wrong up to 0.7, whose square is that half.
 		note.Confidence *= note.Confidence
 	}
 	return score.Performance{Notes: notes}, nil

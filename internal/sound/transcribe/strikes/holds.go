@@ -3,6 +3,10 @@ package strikes
 import (
 	"math"
 	"slices"
+
+	"vid2score/internal/sound/neural"
+	"vid2score/internal/sound/transcribe/basicpitch"
+	"vid2score/score"
 )
 
 // A string that rings on under the pedal sounds just like one whose key is
@@ -16,7 +20,76 @@ const (
 	longRest = 0.9
 	// rolled is how long a chord may take, in seconds.
 	rolled = 0.06
+	// handSpan is in semitones.
+	handSpan = 12
+	// leastHeld is the chance that a note needs to be held on. It is over a half
+	// because a note too long costs the page a voice and ties.
+	leastHeld = 0.55
 )
+
+// hold is a note's endings, and its chance of being held past each but the last.
+type hold struct {
+	endings []float64
+	chances []float32
+}
+
+func (n Nets) hold(notes []Candidate, i int) hold {
+	endings := Endings(notes, i)
+	var features []float32
+	for ending := range endings[1:] {
+		features = AppendHold(features, notes, i, endings, ending)
+	}
+	chances, held := n.Hold.Apply(features).Data, float32(1)
+	for j, odds := range chances {
+		held *= neural.Sigmoid(odds)
+		chances[j] = held
+	}
+	return hold{endings, chances}
+}
+
+func (h hold) past(seconds float64) float32 {
+	passed, _ := slices.BinarySearch(h.endings, seconds+rolled)
+	switch passed {
+	case 0:
+		return 1
+	case len(h.endings):
+		return 0
+	}
+	return h.chances[passed-1]
+}
+
+// Notes ends each chosen candidate where it is no longer likely to be held. What
+// one hand strikes together is judged together, so that a chord stays one chord.
+// A note's confidence is its chance.
+func (n Nets) Notes(chosen []Candidate) []score.Note {
+	notes := make([]score.Note, len(chosen))
+	var holds []hold // of chosen[first:], as far as they are needed yet
+	first := 0
+	for i, c := range chosen {
+		for ; chosen[first].Seconds < c.Seconds-rolled; first++ {
+			holds = holds[1:]
+		}
+		for next := first + len(holds); next < len(chosen) && chosen[next].Seconds <= c.Seconds+rolled; next++ {
+			holds = append(holds, n.hold(chosen, next))
+		}
+		released := func(at float64) bool {
+			var held, mates float32
+			for j, mate := range chosen[first:][:len(holds)] {
+				if max(mate.Key-c.Key, c.Key-mate.Key) <= handSpan {
+					held, mates = held+holds[j].past(at), mates+1
+				}
+			}
+			return held < leastHeld*mates
+		}
+		endings := holds[i-first].endings
+		end := endings[len(endings)-1]
+		if j := slices.IndexFunc(endings, released); j >= 0 {
+			end = endings[j]
+		}
+		notes[i] = score.Note{Pitch: basicpitch.LowestPitch + c.Key, Start: c.Seconds, End: end, Confidence: float64(c.Chance)}
+	}
+	return notes
+}
 
 // Endings returns the times at which a note may end, in order: the chords that
 // follow, up to its key's next strike, and steps through long gaps between them.

@@ -7,8 +7,6 @@ import (
 	"slices"
 
 	"vid2score/internal/sound/neural"
-	"vid2score/internal/sound/transcribe/basicpitch"
-	"vid2score/score"
 )
 
 // The outputs of the Sound network. The last two serve the Company network.
@@ -104,29 +102,3 @@ func Choose(all []Candidate, leastChance float32) (notes []Candidate) {
 	}
 	return notes
 }
-
-// Notes gives the chosen candidates their ends. A note's confidence is its chance.
-func (n Nets) Notes(chosen []Candidate) []score.Note {
-	notes := make([]score.Note, len(chosen))
-	var features []float32
-	for i, c := range chosen {
-		endings := Endings(chosen, i)
-		features = features[:0]
-		for ending := range endings[1:] {
-			features = AppendHold(features, chosen, i, endings, ending)
-		}
-		ending, held := 0, float32(1)
-		for _, odds := range n.Hold.Apply(features).Data {
-			if held *= neural.Sigmoid(odds); held < leastHeld {
-				break
-			}
-			ending++
-		}
-		notes[i] = score.Note{Pitch: basicpitch.LowestPitch + c.Key, Start: c.Seconds, End: endings[ending], Confidence: float64(c.Chance)}
-	}
-	return notes
-}
-
-// leastHeld is the chance that a note needs to be held on. It is over a half
-// because a note too long costs the page a voice and ties, and one too short costs nothing.
-const leastHeld = 0.6

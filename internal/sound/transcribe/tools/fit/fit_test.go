@@ -20,6 +20,18 @@ func TestANoteGoesToItsClosestCandidateAlone(t *testing.T) {
 	}
 }
 
+func TestOnlyTheTuneIsHeldOverItsOwnHand(t *testing.T) {
+	notes := []score.Note{
+		{Pitch: 48, End: 3, Hand: score.LeftHand}, {Pitch: 55, Start: 1, End: 2, Hand: score.LeftHand},
+		{Pitch: 72, End: 3, Hand: score.RightHand}, {Pitch: 67, End: 3, Hand: score.RightHand}, {Pitch: 64, Start: 1.5, End: 2, Hand: score.RightHand},
+	}
+	for i, want := range []float64{1, 2, 3, 1.5, 2} {
+		if got := plainEnd(notes[i], notes); got != want {
+			t.Errorf("pitch %d ends at %g, want %g", notes[i].Pitch, got, want)
+		}
+	}
+}
+
 // shortClip needs no sound font.
 func shortClip(t *testing.T) clip {
 	t.Helper()

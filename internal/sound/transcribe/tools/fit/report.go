@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"vid2score/internal/sound/transcribe/strikes"
@@ -69,7 +70,8 @@ func (m means) addClip(nets strikes.Nets, c clip) {
 	for i, note := range match(chosen, c.Notes, tolerance) {
 		m.add(fmt.Sprintf("right, of the notes with a chance from 0.%d", min(int(chosen[i].Chance*10), 9)), float64(truth(note != nil)))
 		if note != nil {
-			length, written := heard[i].End-heard[i].Start, note.End-note.Start
+			length, written := heard[i].End-heard[i].Start, plainEnd(*note, c.Notes)-note.Start
+			m.add("lengths: within a fifth of the written one", float64(truth(math.Abs(length-written) <= max(written/5, tolerance))))
 			m.add("lengths: over twice the written one", float64(truth(length > 2*written+tolerance)))
 			m.add("lengths: under half the written one", float64(truth(length < written/2)))
 		}

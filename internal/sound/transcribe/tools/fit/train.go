@@ -91,7 +91,7 @@ func train(ctx context.Context, rec *recorder, o options) (nets strikes.Nets, er
 		}
 	}
 	nets.Company = company.fit(neural.Training{Sizes: []int{48, 16, 1}, Epochs: 5, Batch: 128}, oddsGradient)
-	nets.Hold = holds.fit(neural.Training{Sizes: []int{96, 32, 1}, Epochs: 8, Batch: 256, Dropout: 0.05}, oddsGradient)
+	nets.Hold = holds.fit(neural.Training{Sizes: []int{96, 32, 1}, Epochs: 16, Batch: 256, Dropout: 0.05}, oddsGradient)
 	return nets, nil
 }
 
@@ -146,6 +146,25 @@ func soundGradient(a *answer, out []float32) {
 	out[strikes.OutputAccompanied] = 0.05 * (neural.Sigmoid(out[strikes.OutputAccompanied]) - a.accompanied)
 }
 
+// plainEnd is where a note ends on a page with one voice a hand, but for a tune
+// held on top. Whether a finger or the pedal holds the rest cannot be heard.
+func plainEnd(note score.Note, notes []score.Note) float64 {
+	const chord = 0.06 // seconds
+	next, onTop := note.End, note.Hand == score.RightHand
+	for _, other := range notes {
+		if other.Hand != note.Hand || other.Start < note.Start-chord || other.Start > note.End-chord {
+			continue
+		}
+		if onTop = onTop && other.Pitch <= note.Pitch; other.Start > note.Start+chord {
+			next = min(next, other.Start)
+		}
+	}
+	if onTop {
+		return note.End
+	}
+	return next
+}
+
 // addHolds asks of each true note, at each ending up to its own, whether it is held on.
 func (e *examples) addHolds(found []strikes.Candidate, notes []score.Note) {
 	const slack = 0.12 // seconds, for uneven timing
@@ -153,7 +172,7 @@ func (e *examples) addHolds(found []strikes.Candidate, notes []score.Note) {
 	var ends []float64
 	for i, note := range match(found, notes, furthestPeak) {
 		if note != nil {
-			chosen, ends = append(chosen, found[i]), append(ends, note.End)
+			chosen, ends = append(chosen, found[i]), append(ends, plainEnd(*note, notes))
 		}
 	}
 	for i, end := range ends {
