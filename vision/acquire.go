@@ -107,6 +107,7 @@ func (p *pass) newShot(frame *sample, found sighting, size image.Point, given bo
 	s.view, err = view.New(s.reduced)
 	if err == nil && p.closely == nil {
 		s.scan = newScan(s.view, p.frameGap, p.width*p.height < smallFrame, p.album)
+		s.scan.known = s.mend.speed
 		s.slant = pose.Slant{Roll: s.view.InFrame(image.Rect(0, 0, s.view.Width, s.view.Height)), KeyWidth: s.view.KeyWidth}
 		s.slant.Keys = s.slant.Roll.Max.Y
 		if s.reduced.NotesBelow {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"vid2score/score"
+	"vid2score/vision/internal/roll"
 	"vid2score/vision/internal/splice"
 )
 
@@ -40,7 +41,11 @@ func (m *music) accountForGaps() {
 	const shortestGap, fewestUnplayed, longestEnding = 0.15, 3, 3.0
 	for i, seam := range m.Seams[1:] {
 		before, after := m.takes[i], m.takes[i+1]
+		gap, moved := after.take.Places[0].Seconds-before.take.last, after.Played.Start-seam.Delay-(before.Played.End-m.Seams[i].Delay)
 		switch cause := m.causeBetween(before.take.last, after.take.Places[0].Seconds); {
+		case seam.Carried && cause == framesMissing && moved > roll.LongestStep && gap-moved > shortestGap:
+			// The roll neither stood still nor kept time, so a repeated phrase may pass for a pause.
+			m.doubt(score.Span{Start: after.Played.Start - seam.Delay - moved - shortestGap, End: after.Played.Start - seam.Delay}, cause)
 		case seam.Carried || seam.Unplayed == 0 && !after.resumesAtOnce():
 		case before.Vanished || seam.Unseen.Start < before.Seen.End-m.Seams[i].Delay-shortestGap:
 			if seam.Unplayed >= fewestUnplayed {

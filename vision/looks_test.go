@@ -32,15 +32,18 @@ func TestEachLookIsReadExactly(t *testing.T) {
 		},
 		"bevelled":           func(s *render.Style) { s.Notes.Bevel, s.Notes.Highlight, s.Notes.Shadow = 0.35, 0.3, 0.1 },
 		"numbers and icons":  func(s *render.Style) { s.Background.BarNumbers, s.Background.Icons, s.Effects.Logo = true, true, true },
-		"filmed, with dust":  func(s *render.Style) { film(s).Notes.Dust = 0.25 },
+		"filmed, with dust":  func(s *render.Style) { film(s).Notes.Dust = 0.35 },
 		"filmed, with spill": func(s *render.Style) { film(s).Keyboard.Spill, s.Effects.Beam = true, true },
 		"filmed, with drift": func(s *render.Style) { film(s).Notes.Drift = 0.2 },
 		"translucent":        func(s *render.Style) { s.Notes.Translucency, s.Background.Picture = 0.25, true },
-		"light background":   func(s *render.Style) { s.Background.Colour = color.RGBA{245, 245, 240, 255} },
-		"moving picture":     func(s *render.Style) { s.Background.Picture, s.Background.Moving = true, true },
-		"rising":             func(s *render.Style) { s.Keyboard.AtTop = true },
-		"quick":              func(s *render.Style) { s.FallSeconds, s.FPS = 0.6, 30 },
-		"sparks and smoke":   func(s *render.Style) { s.Effects = render.Effects{Sparks: true, Smoke: true, Flashes: true} },
+		"colour by height, over a picture": func(s *render.Style) {
+			s.Notes.Colouring, s.Background.Picture, s.Background.Detail = render.ByHeight, true, 0.25
+		},
+		"light background": func(s *render.Style) { s.Background.Colour = color.RGBA{245, 245, 240, 255} },
+		"moving picture":   func(s *render.Style) { s.Background.Picture, s.Background.Moving = true, true },
+		"rising":           func(s *render.Style) { s.Keyboard.AtTop = true },
+		"quick":            func(s *render.Style) { s.FallSeconds, s.FPS = 0.6, 30 },
+		"sparks and smoke": func(s *render.Style) { s.Effects = render.Effects{Sparks: true, Smoke: true, Flashes: true} },
 		"overlays": func(s *render.Style) {
 			s.Effects = render.Effects{Banner: true, Lyrics: true, ProgressBar: true, Watermark: true, Pointer: true}
 		},

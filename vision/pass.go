@@ -79,6 +79,9 @@ func (s *source) run(ctx context.Context, how plan) (*pass, error) {
 // uneven for the sake of scroll.Finder.
 var searchSteps = [...]float64{0.1, 0.23, 0.16}
 
+// swayStep is the most seconds between frames of a view that moves. In longer, a hand-held one goes out of the lock's reach.
+const swayStep = 0.25
+
 // step returns the seconds until the next frame that is worth a look.
 func (p *pass) step() (seconds float64) {
 	p.steps++
@@ -90,6 +93,9 @@ func (p *pass) step() (seconds float64) {
 		seconds = p.stepClosely()
 	case p.current != nil && p.current.scan != nil && p.current.scan.rolling():
 		seconds = p.current.scan.step()
+		if p.current.moved {
+			seconds = min(seconds, swayStep)
+		}
 	}
 	p.wait = max(seconds, 0.9*p.wait)
 	return seconds

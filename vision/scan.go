@@ -27,6 +27,7 @@ type take struct {
 	picture  *rollPicture
 	last     float64 // seconds of the video at its last frame, moving or not
 	stirred  float64 // since when things had been moving before it
+	speed    float64 // at its start
 	vanished bool    // the roll went away while the keyboard stayed
 }
 
@@ -43,6 +44,7 @@ type scan struct {
 	frameGap float64 // seconds
 	small    bool    // the video's frames are
 	album    *album
+	known    float64 // the speed, where an earlier pass found it late
 
 	covers    cover.Finder
 	covered   *cover.Mask // in the last frame
@@ -77,6 +79,19 @@ func (s *scan) step() float64 {
 	return min(s.current.CrossingSeconds()/views, roll.LongestStep)
 }
 
+// lateSpeed returns the speed of the first take, if notes had been falling for a good while when that was found.
+func (s *scan) lateSpeed() float64 {
+	if len(s.takes) == 0 {
+		return 0
+	}
+	t, height := s.takes[0], float64(s.view.Height)
+	nearTheKeys := func(rows []float64) bool { return len(rows) > 0 && slices.Min(rows) < height/2 }
+	if t.View.Leaving || (t.Places[0].Seconds-t.stirred)*t.speed < height || !t.Travelled() || !slices.ContainsFunc(t.Tracker.Opening, nearTheKeys) {
+		return 0
+	}
+	return t.speed
+}
+
 // finish ends the scan at a time of the video.
 func (s *scan) finish(seconds float64) {
 	if s.confirmed > 0 {
@@ -101,6 +116,9 @@ func (s *scan) add(next *sample) {
 	found := false
 	if !s.rolling() || !s.current.Following() {
 		motion, found = s.finder.Motion()
+	}
+	if !found && len(s.takes) == 0 && s.known > 0 && s.finder.Restless() {
+		motion, found = scroll.Motion{Speed: s.known, Frames: len(s.waiting) + 1}, true
 	}
 	if s.rolling() && s.follow(frame, motion, found) {
 		return
@@ -195,7 +213,7 @@ func (s *scan) startTake() {
 			s.waiting[i] = s.findCover(frame.sample)
 		}
 	}
-	t := &take{Take: roll.NewTake(s.view, s.frameGap, motion.Speed), stirred: s.stillAt}
+	t := &take{Take: roll.NewTake(s.view, s.frameGap, motion.Speed), stirred: s.stillAt, speed: motion.Speed}
 	if s.album != nil {
 		t.picture = s.album.newPicture(s.view)
 		t.OnStrip = t.picture.add

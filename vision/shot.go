@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"image"
 	"math"
+	"slices"
 
 	"vid2score/calibrate"
 	"vid2score/internal/media/video"
 	"vid2score/score"
 	"vid2score/vision/internal/lights"
 	"vid2score/vision/internal/pose"
+	"vid2score/vision/internal/scroll"
 	"vid2score/vision/internal/view"
 )
 
@@ -48,7 +50,9 @@ type shot struct {
 type mend struct {
 	lean       *pose.Map // makes the lanes upright
 	level      bool      // the notes lean, so a keyboard that is a little off level is not just filmed so
+	speed      float64   // of the roll, which dust or sparks hid at first
 	interlaced bool
+	hueless    bool // notes change hue as they fall, so their views would not agree
 }
 
 // reduction returns how often frames can be halved and keep all the detail that reading can use.
@@ -140,6 +144,9 @@ func (s *shot) add(frame *sample, pool *samplePool) {
 		frame.release()
 		frame = upright
 	}
+	if s.mend.hueless {
+		scroll.DropHue(frame.picture().Pixels)
+	}
 	s.lookForMends(frame)
 	s.scan.add(frame)
 }
@@ -165,6 +172,10 @@ func (s *shot) lookForMends(frame *sample) {
 func (s *shot) furtherMend() (mend, bool) {
 	m := s.mend
 	m.interlaced = m.interlaced || s.comb.Interlaced()
+	if s.scan != nil {
+		m.hueless = m.hueless || slices.ContainsFunc(s.scan.takes, func(t *take) bool { return t.Tracker.HuesChange() })
+		m.speed = cmp.Or(m.speed, s.scan.lateSpeed())
+	}
 	switch lean, leans := s.slant.Map(); {
 	case leans && !s.level && !m.level:
 		m.level = true

@@ -26,6 +26,7 @@ func inEarnest(r *Reading) []string {
 func TestEachViewIsReadExactly(t *testing.T) {
 	faceCam := render.Cover{Left: 0.5, Top: 0.05, Width: 0.35, Height: 0.4, Lively: true}
 	for name, edit := range map[string]render.Edit{
+		"a narrow cover":        {Cover: render.Cover{Left: 0.3, Top: 0.2, Width: 0.09, Height: 0.5}},
 		"turned a little":       {Turn: -2},
 		"turned a lot":          {Turn: 20},
 		"sideways":              {Quarters: 1},

@@ -49,7 +49,8 @@ func (g *geometry) learnFrom(contrast []byte, parts []image.Rectangle, sliced bo
 			lane, misfit := nearest(g.expected, o)
 			// A black key's notes may be wider than the key, but not as wide as a letter of a title.
 			fits := misfit < g.view.KeyWidth/2 && o.width < 1.5*(g.view.Lanes[lane].Right-g.view.Lanes[lane].Left)+1
-			if fits && g.seen[lane] < enoughOutlines && len(g.outlines) < mostOutlines {
+			// What is left of a picture barely stands out from its noise.
+			if fits && o.contrast >= faintest+float64(g.style.noise) && g.seen[lane] < enoughOutlines && len(g.outlines) < mostOutlines {
 				g.outlines = append(g.outlines, o)
 			}
 		}

@@ -18,6 +18,8 @@ const (
 	evenLight = 0.6
 	// spill is the share of a light that reaches its neighbours, or lingers as it fades.
 	spill = 0.45
+	// mostHeld is how many keys two hands may light.
+	mostHeld = 12
 )
 
 // Log keeps the colour of each key through a video, as its changes.
@@ -65,9 +67,21 @@ func (l *Log) Record() *Record {
 		}
 		return int(view.Distance(one.rgb, unlit[i]))
 	}
+	// In a fade or a flash, more keys change than two hands could hold.
+	changed := make([]int, len(l.times))
+	for i, runs := range l.runs {
+		for _, one := range runs {
+			for sample := one.from; sample < one.to && one.spread < 255 && view.Distance(one.rgb, unlit[i]) >= faintestLight; sample++ {
+				changed[sample]++
+			}
+		}
+	}
 	for i, key := range l.probes.keys {
 		// Light spills on the keys beside a lit one.
 		outshone := func(one run, strength int) bool {
+			if changed[(one.from+one.to-1)/2] > max(len(l.runs)/2, mostHeld) {
+				return true
+			}
 			for j := max(i-2, 0); j < min(i+3, len(unlit)); j++ {
 				if float64(strength) < spill*float64(strengthAt(j, (one.from+one.to)/2)) {
 					return true

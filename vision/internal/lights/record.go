@@ -98,7 +98,10 @@ func (r *Record) distrustNearHands() {
 // KeyShaped reports whether the changes on the keys are lights, judging by them
 // alone. A light fills one key evenly; a hand or its shadow lies unevenly over several.
 func (r *Record) KeyShaped() bool {
-	const fewest, leastShare = 6, 0.6
+	const fewest, leastShare, shortest = 6, 0.6, 1.5 // the last in seconds; less may be all a fade
+	if len(r.Times) == 0 || r.Times[len(r.Times)-1]-r.Times[0] < shortest {
+		return false
+	}
 	lone, all := 0, 0
 	for key, lights := range r.keys {
 		for _, light := range lights {

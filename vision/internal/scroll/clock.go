@@ -62,6 +62,14 @@ func (s *stretch) seconds(offset float64) float64 {
 	return s.meanSeconds + s.pace*(offset-s.meanOffset)
 }
 
+// follows reports whether a short stretch carries on at the speed of the one before, or meets it near its end.
+func (s *stretch) follows(before stretch) bool {
+	const leeway = 1.25 // steps
+	step := s.first.Offset - before.last.Offset
+	return math.Abs(s.pace/before.pace-1) < sameSpeed ||
+		!s.lost && !s.paused && math.Abs(crossing(before, *s)-before.last.Offset) <= leeway*step
+}
+
 // NewClock fits a clock to the places of a video whose frames are frameGap
 // seconds apart. It reports false if the roll never ran steadily.
 func NewClock(places []Place, frameGap float64) (Clock, bool) {
@@ -112,8 +120,7 @@ func straightStretches(places []Place, slack float64) []stretch {
 	var done []stretch
 	var s stretch
 	finish := func(lost bool) {
-		resumed := s.count == fewestPlaces-1 && len(done) > 0 && math.Abs(s.pace/done[len(done)-1].pace-1) < sameSpeed
-		if s.count >= fewestPlaces || resumed {
+		if s.count >= fewestPlaces || s.count == fewestPlaces-1 && len(done) > 0 && s.follows(done[len(done)-1]) {
 			done = append(done, s)
 			s.lost, s.paused = false, false
 		}
@@ -170,7 +177,13 @@ func handover(a, b stretch) float64 {
 	if a.pace == b.pace {
 		return (a.last.Offset + b.first.Offset) / 2
 	}
+	if b.lost {
+		return min(max(crossing(a, b), a.last.Offset), b.first.Offset)
+	}
 	// A change of speed is noticed late, so the lines may cross some way back.
-	crossing := a.last.Offset + (b.seconds(a.last.Offset)-a.seconds(a.last.Offset))/(a.pace-b.pace)
-	return min(max(crossing, a.meanOffset), b.meanOffset)
+	return min(max(crossing(a, b), a.meanOffset), b.meanOffset)
+}
+
+func crossing(a, b stretch) float64 {
+	return a.last.Offset + (b.seconds(a.last.Offset)-a.seconds(a.last.Offset))/(a.pace-b.pace)
 }

@@ -31,6 +31,7 @@ const (
 type edge struct {
 	row     float64
 	weight  float64 // 0 to 1
+	tint    tint
 	rising  bool
 	covered bool // it is on what may be a cover
 }
@@ -76,6 +77,28 @@ func (e *Edges) Find(v view.View, frame []byte, covered *cover.Mask) {
 	}
 	for i := range e.lanes {
 		e.lanes[i] = e.peaks(e.lanes[i][:0], i, from+1, to-1)
+		for j, one := range e.lanes[i] {
+			row, at := int(one.row), probes[i][0]
+			e.lanes[i][j].tint = tintBetween(v.Row(frame, max(row-2, 0))[at:], v.Row(frame, min(row+2, v.Height-1))[at:])
+		}
+		discountCrowds(e.lanes[i], v.KeyWidth)
+	}
+}
+
+// discountCrowds lightens the edges that have many others within some rows: dust, smoke or a picture's grain.
+func discountCrowds(lane []edge, rows float64) {
+	const ofANote = 5 // a seam, and a letter's strokes beside it
+	from, to := 0, 0
+	for i := range lane {
+		for lane[from].row < lane[i].row-rows {
+			from++
+		}
+		for to < len(lane) && lane[to].row <= lane[i].row+rows {
+			to++
+		}
+		if share := ofANote / float64(to-from); share < 1 {
+			lane[i].weight *= share * share
+		}
 	}
 }
 
@@ -113,7 +136,7 @@ func (e *Edges) peaks(edges []edge, lane, from, to int) []edge {
 		before, here, after := sign*float64(e.slope[at-count]), sign*float64(e.slope[at]), sign*float64(e.slope[at+count])
 		if here > before && here >= after {
 			shift := (after - before) / (2 * (2*here - before - after))
-			one := edge{float64(row) + 0.5 + shift, min(here/fullEdge, 1), sign > 0, e.covered(lane, float64(row))}
+			one := edge{row: float64(row) + 0.5 + shift, weight: min(here/fullEdge, 1), rising: sign > 0, covered: e.covered(lane, float64(row))}
 			if one.covered {
 				one.weight *= coveredWeight
 			}

@@ -3,6 +3,7 @@ package scroll
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -96,5 +97,33 @@ func TestTheClockBridgesASilenceByTheVideosTime(t *testing.T) {
 	clock, _ := NewClock(places, testFrameGap)
 	if got := clock.Seconds(places[25].Offset); math.Abs(got-25) > 0.001 || len(clock.Pauses) > 0 {
 		t.Errorf("25 s was read as %v, with pauses %v", got, clock.Pauses)
+	}
+}
+
+func TestTheClockFollowsAChangeOfSpeedInItsLastThreePlaces(t *testing.T) {
+	offset := func(seconds float64) float64 { return 100*seconds + 50*max(seconds-8.2, 0) }
+	var places []Place
+	for i := range 20 {
+		places = append(places, Place{Seconds: float64(i) / 2, Offset: offset(float64(i) / 2), Measured: true})
+	}
+	clock, _ := NewClock(places, testFrameGap)
+	if got := clock.Seconds(offset(11)); math.Abs(got-11) > 0.01 {
+		t.Errorf("11 s was read as %v", got)
+	}
+}
+
+func TestAStraightEdgeAcrossAChordIsNoJump(t *testing.T) {
+	chordAt := func(row float64) *Edges {
+		return &Edges{lanes: slices.Repeat([][]edge{{{row: row, weight: 1, rising: true}}}, testLanes)}
+	}
+	tracker := NewTracker(testLanes, testHeight, testFrameGap, 100)
+	for i := range 4 {
+		tracker.LearnScenery(chordAt(380 - 20*float64(i)))
+	}
+	for i := range 5 {
+		tracker.Add(0.2*float64(i), chordAt(380-20*float64(i)))
+	}
+	if place, _ := tracker.Add(1, chordAt(200)); math.Abs(place.Offset-100) > samePlace {
+		t.Errorf("the roll is at %v, not 100", place.Offset)
 	}
 }

@@ -30,7 +30,8 @@ type Place struct {
 
 // mark is an edge that is followed from frame to frame.
 type mark struct {
-	edge      // its row is that of the roll
+	edge              // its row is that of the roll
+	since     float64 // the roll's offset when its tint was taken
 	sightings int
 	frames    uint64 // bit n is set if it was seen n frames ago
 }
@@ -47,6 +48,7 @@ type Tracker struct {
 	last             Place
 	started          bool
 	frames           int
+	hues             hueChanges
 	marks            [][]mark
 	scenery          []float32 // for each lane and row, how lately an edge has stood there
 	memory           float32   // what scenery would hold for an edge that was always there
@@ -174,7 +176,7 @@ func (t *Tracker) shift(seconds float64) (float64, bool) {
 			return 0, true
 		}
 		return expected, false
-	case farSupport > enough && min(farSupport, sure) > loneEdge:
+	case farSupport > enough && min(farSupport, sure) > loneEdge && t.movesSeveralRows(float64(far)):
 		return t.refine(float64(far)), true
 	case nearSupport > max(0.15*sure, 0.25) && (nearSupport > loneEdge || math.Abs(float64(near)-expected) <= slack/2+1):
 		return t.refine(float64(near)), true
@@ -185,6 +187,20 @@ func (t *Tracker) shift(seconds float64) (float64, bool) {
 		}
 		return expected, false
 	}
+}
+
+// movesSeveralRows reports whether a shift fits marks in more than one row. The
+// ends of a chord fit any straight edge that comes across them, such as a title's.
+func (t *Tracker) movesSeveralRows(shift float64) bool {
+	first, last := math.Inf(1), math.Inf(-1)
+	for lane, edges := range t.moving {
+		for _, now := range edges {
+			if m := t.match(lane, now, t.last.Offset+shift); m != nil && m.sightings >= min(sureSightings, t.frames) {
+				first, last = min(first, m.row), max(last, m.row)
+			}
+		}
+	}
+	return last-first > 2*samePlace
 }
 
 // vote fills the histogram. It returns the weight of the sure marks that have
@@ -284,15 +300,20 @@ func (t *Tracker) follow() {
 			m := t.match(lane, now, t.last.Offset)
 			now.row += t.last.Offset
 			if m == nil {
-				t.marks[lane] = append(t.marks[lane], mark{now, 1, 1})
+				t.marks[lane] = append(t.marks[lane], mark{edge: now, since: t.last.Offset, sightings: 1, frames: 1})
 				continue
 			}
 			m.sightings++
 			if m.sightings == 2 && m.row < float64(t.height) {
 				t.Opening[lane] = append(t.Opening[lane], m.row)
 			}
+			if m.sightings >= sureSightings && t.last.Offset-m.since > float64(t.height)/3 {
+				t.hues.add(m.tint, now.tint)
+				m.tint, m.since = now.tint, t.last.Offset
+			}
 			m.frames |= 1
 			m.row += (now.row - m.row) / float64(m.sightings)
+			m.weight += (now.weight - m.weight) / float64(m.sightings)
 		}
 		t.marks[lane] = slices.DeleteFunc(t.marks[lane], func(m mark) bool {
 			return m.row < t.last.Offset-float64(t.height) || m.sightings < 2 && m.frames&3 == 0

@@ -57,7 +57,7 @@ func TestSightClosesBandsInWhichMarksAreNotSeen(t *testing.T) {
 		if row >= 150 {
 			seen = 0
 		}
-		s.record(row, 2, seen)
+		s.marks.record(s.band(row), 2, seen)
 	}
 	if from, to := s.extent(); from != 0 || to != 150 || s.rows() != 150 || s.open(160) {
 		t.Errorf("%d rows are open, from %d to %d", s.rows(), from, to)

@@ -8,6 +8,7 @@ import (
 // choose picks the frames that show the next strip.
 func (s *Stitcher) choose() {
 	s.chosen = s.chosen[:0]
+	var lanes []int // with a mark in the strip
 	for i, f := range s.frames {
 		row := s.next - offsetOf(f)
 		if row < 0 || row+StripRows > s.view.Height {
@@ -19,13 +20,17 @@ func (s *Stitcher) choose() {
 			if shown {
 				seen, s.farthest = seen+1, max(s.farthest, row)
 			}
+			if len(s.chosen) == 0 && !slices.Contains(lanes, lane) {
+				lanes = append(lanes, lane)
+			}
 			if bold {
 				s.blind.record(s.view.Lanes[lane], row+StripRows/2, shown)
 			}
 		})
-		s.sight.record(row+StripRows/2, marks, seen)
+		s.sight.marks.record(s.sight.band(row+StripRows/2), marks, seen)
 		s.chosen = append(s.chosen, i)
 	}
+	s.judgeBodies(lanes)
 	brightest := 0.0
 	for _, f := range s.frames {
 		brightest = max(brightest, f.Light)

@@ -14,33 +14,47 @@ const bands = 20
 // sight learns which bands of the view show the roll, and which are behind a
 // banner, a toolbar or a glare: there, the marks that pass are not seen.
 type sight struct {
-	height      int
-	marks, seen [bands]float64 // fading sums
+	height        int
+	marks, bodies sightings
 }
+
+// sightings are fading sums, for each band, of what passed through it and of what was seen to.
+type sightings struct{ due, seen [bands]float64 }
 
 func (s *sight) band(row int) int { return row * bands / s.height }
 
-func (s *sight) record(row, marks, seen int) {
-	if marks == 0 {
+func (s *sightings) record(band, due, seen int) {
+	if due == 0 {
 		return
 	}
 	// A bar line marks every lane at once, and must not drown the notes.
 	const mostWeight, fade = 3, 0.85
-	weight, b := min(float64(marks), mostWeight), s.band(row)
-	s.marks[b] = fade*s.marks[b] + weight
-	s.seen[b] = fade*s.seen[b] + weight*float64(seen)/float64(marks)
+	weight := min(float64(due), mostWeight)
+	s.due[band] = fade*s.due[band] + weight
+	s.seen[band] = fade*s.seen[band] + weight*float64(seen)/float64(due)
 }
 
-// bandOpen reports whether a band shows the roll. One that nothing has passed yet may.
+// reach reports whether a band has shown some share, as one that nothing has passed yet may.
+func (s *sightings) reach(band int, share float64) bool {
+	const benefitOfDoubt = 0.3
+	return s.seen[band]+benefitOfDoubt >= share*s.due[band]
+}
+
+// bandOpen reports whether a band shows the roll.
 func (s *sight) bandOpen(b int) bool {
-	const leastSeen, benefitOfDoubt = 0.25, 0.3
-	return s.seen[b]+benefitOfDoubt >= leastSeen*s.marks[b]
+	const leastBody = 0.75
+	return s.showsMarks(b) && s.bodies.reach(b, leastBody)
+}
+
+func (s *sight) showsMarks(b int) bool {
+	const leastMarks = 0.25
+	return s.marks.reach(b, leastMarks)
 }
 
 // tried reports whether marks have passed through most bands.
 func (s *sight) tried() bool {
 	count := 0
-	for _, marks := range s.marks {
+	for _, marks := range s.marks.due {
 		if marks > 0 {
 			count++
 		}
@@ -106,7 +120,7 @@ func (b blindSpots) record(lane calibrate.Lane, row int, shown bool) {
 		seen = 1
 	}
 	for i := int(lane.Left) / b.width; i <= int(lane.Right)/b.width; i++ {
-		b.sights[i].record(row, 1, seen)
+		b.sights[i].marks.record(b.sights[i].band(row), 1, seen)
 	}
 }
 
@@ -119,7 +133,7 @@ func (b blindSpots) at(x, row int) bool {
 		if band == s.band(row) {
 			weight = 1
 		}
-		marks, seen = marks+weight*s.marks[band], seen+weight*s.seen[band]
+		marks, seen = marks+weight*s.marks.due[band], seen+weight*s.marks.seen[band]
 	}
 	const fewest, leastSeen = 0.9, 0.3
 	return marks >= fewest && seen < leastSeen*marks

@@ -31,7 +31,7 @@ func (s *Stitcher) hiding(p piece, x, rows int) int {
 	switch now, blind := masked(p.frame), s.blind.at(x, p.row+rows/2); {
 	case now && masked(p.frame-1) && masked(p.frame+1):
 		return covered
-	case now || blind:
+	case now || blind || rows == StripRows && s.fixture(p, min(x+cover.CellOf(s.view)/2, s.view.Width-1)):
 		return veiled
 	default:
 		return open

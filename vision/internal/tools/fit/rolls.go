@@ -78,7 +78,7 @@ func makeRoll(folder string, seed uint64) (*knownRoll, error) {
 		s.Pixels, s.Background = slices.Clone(s.Pixels), slices.Clone(s.Background)
 		known.Strips = append(known.Strips, s)
 	}
-	if err := feed(take, path, r.start, r.style.FallSeconds/(6.5+float64(seed%3))); err != nil {
+	if err := feed(take, path, r.start, r.style.FallSeconds/(6.5+float64(seed%3)), r.style.Notes.Colouring == render.ByHeight && seed%3 > 0); err != nil {
 		return nil, err
 	}
 	known.Opening, known.Reached = take.Tracker.Opening, take.Reached
@@ -87,7 +87,7 @@ func makeRoll(folder string, seed uint64) (*knownRoll, error) {
 }
 
 // feed gives a take the frames of a video, some seconds apart, and finishes it.
-func feed(take *roll.Take, path string, due, step float64) error {
+func feed(take *roll.Take, path string, due, step float64, hueless bool) error {
 	const waiting = 4 // frames, in which a reading would find the speed
 	clip, err := video.Open(path)
 	if err != nil {
@@ -100,6 +100,9 @@ func feed(take *roll.Take, path string, due, step float64) error {
 	var times []float64
 	for seconds, ok := clip.Next(&mat, due); ok; seconds, ok = clip.Next(&mat, due) {
 		frames, times, due = append(frames, mat.ToBytes()), append(times, seconds), due+step
+		if hueless {
+			scroll.DropHue(frames[len(frames)-1])
+		}
 	}
 	var edges scroll.Edges
 	for _, pixels := range frames[:min(waiting, len(frames))] {
