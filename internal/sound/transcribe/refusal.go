@@ -27,7 +27,7 @@ const (
 
 	// Music is a run of so many notes, or all that there are, with so great a mean chance.
 	runNotes, fewestNotes = 12, 3
-	runChance             = 0.9
+	runChance             = 0.8
 )
 
 // census counts frames, to tell what a sound without notes is.

@@ -39,7 +39,8 @@ func (d scaleDesign) strike(r *rand.Rand, pitch float64) []float32 {
 			break
 		}
 		level := (0.1 + math.Abs(math.Sin(math.Pi*n*d.strikeAt))) * math.Pow(n, -d.rolloff) * gain(d.ragged*r.NormFloat64())
-		level /= (1 + math.Pow(hertz/d.brightness, 2)) * (1 + math.Pow(d.board/hertz, 2))
+		high, low := hertz/d.brightness, d.board/hertz
+		level /= (1 + high*high) * (1 + low*low)
 		lasting := d.sustain * math.Exp2((60-pitch)/20) / (1 + math.Pow(hertz/2500, 1.5)) * logBetween(r, 0.6, 1.5)
 		// The prompt sound dies quickly and leaves the aftersound, with which it beats.
 		phase := 2 * math.Pi * r.Float64()
