@@ -59,7 +59,7 @@ func (b tab) engraved() {
 // fact waits for the note panel to say something.
 func (b tab) fact(name, value string) {
 	b.t.Helper()
-	b.until(`$('#facts').checkVisibility() && $$('#facts dt').find((dt) => dt.textContent === %q).nextSibling.textContent === %q`, name, value)
+	b.until(`$('#facts').checkVisibility() && $$('#facts dt').find((dt) => dt.textContent === %q)?.nextSibling.textContent === %q`, name, value)
 }
 
 func downloadScore(t *testing.T, b tab) document {

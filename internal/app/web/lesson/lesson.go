@@ -159,7 +159,7 @@ func (l *Lesson) adopt(notes Notes, stamp string) error {
 	l.open, l.status = &Open{notes, edits, stamp}, Status{State: Ready, Share: 1}
 	l.scores.state.Updating = true
 	l.mutex.Unlock()
-	l.updateScores(0)
+	l.updateScores(pauseAfterChange)
 	return nil
 }
 
@@ -254,7 +254,7 @@ func (l *Lesson) Edit(edit editor.Edit) (editor.Sheet, error) {
 	}
 	sheet, err := open.Editor.Do(edit)
 	if err == nil {
-		l.updateScores(pauseAfterEdit)
+		l.updateScores(pauseAfterChange)
 	}
 	return sheet, err
 }

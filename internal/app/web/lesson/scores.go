@@ -11,8 +11,8 @@ import (
 	"vid2score/internal/app/ledger"
 )
 
-// pauseAfterEdit lets a run of edits end before LilyPond is started for them.
-const pauseAfterEdit = 700 * time.Millisecond
+// pauseAfterChange lets the page be drawn, and a run of edits end, before files are written.
+const pauseAfterChange = time.Second
 
 // Scores says how the scores on disk stand to the one on the page.
 type Scores struct {

@@ -25,22 +25,6 @@ export async function engrave(excerpt, width) {
   return picture;
 }
 
-/** A bar with the commonest signs: a chord, beams, a rest and a tempo mark. */
-const SAMPLE = `<score-partwise version="4.0"><part-list><score-part id="P"><part-name/></score-part></part-list><part id="P">
-<measure number="1"><attributes><divisions>2</divisions><key><fifths>1</fifths></key><time><beats>2</beats><beat-type>4</beat-type></time>
-<staves>2</staves><clef number="1"><sign>G</sign><line>2</line></clef><clef number="2"><sign>F</sign><line>4</line></clef></attributes>
-<direction><direction-type><metronome><beat-unit>quarter</beat-unit><per-minute>90</per-minute></metronome></direction-type></direction>
-<note><pitch><step>C</step><octave>4</octave></pitch><duration>1</duration><type>eighth</type><beam number="1">begin</beam></note>
-<note><chord/><pitch><step>E</step><octave>4</octave></pitch><duration>1</duration><type>eighth</type></note>
-<note><pitch><step>F</step><octave>4</octave></pitch><duration>1</duration><type>eighth</type><accidental>natural</accidental><beam number="1">end</beam></note>
-<note><rest/><duration>2</duration><type>quarter</type></note></measure></part></score-partwise>`;
-
-/** A browser compiles the engraver as it first runs, which is better done while there is a wait anyway. */
-export function warmUp() {
-  const width = 40;
-  engrave({ xml: SAMPLE, page: 1 }, width).catch(() => {}); // the score's own lines show any fault
-}
-
 /**
  * Takes up the font that Verovio embeds for music signs inside text, such as a tempo mark's note.
  * @param {string} svg

@@ -3,7 +3,7 @@
 import { ask } from '../common/api.js';
 import { button, byId, part, say } from '../common/dom.js';
 import { isBusy, progressText, showShare } from '../common/reading.js';
-import { warmUp } from './engraver.js';
+import { warmUp } from './warm-up.js';
 
 /** @import { Status } from '../common/reading.js' */
 
@@ -17,7 +17,7 @@ export async function awaitReading() {
     part('reading-remedies').hidden = true;
     for (; isBusy(status); status = await ask('api/reading')) {
       say('reading-text', progressText(status));
-      if (status.share > 0 && !warm) warmUp();
+      if (status.share > 0 && !warm) warmUp(() => isBusy(status));
       warm ||= status.share > 0;
       bar.hidden = false;
       showShare(bar, status.share);
