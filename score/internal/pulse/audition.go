@@ -2,129 +2,181 @@ package pulse
 
 import (
 	"cmp"
-	"fmt"
+	"math"
 	"slices"
 
 	"vid2score/score"
-	"vid2score/score/internal/pulse/follow"
+	"vid2score/score/internal/pulse/beat"
 	"vid2score/score/internal/pulse/metre"
 )
 
+// usualFeels reach every tempo between them, since each finds its own within about a fifth.
+var usualFeels = []beat.Feel{
+	{Seconds: 0.45, Parts: 2}, {Seconds: 0.62, Parts: 2}, {Seconds: 0.85, Parts: 2},
+	{Seconds: 0.52, Parts: 3}, {Seconds: 0.74, Parts: 3}, {Seconds: 1.05, Parts: 3},
+	{Seconds: 0.38, Parts: 2, Swing: true}, {Seconds: 0.58, Parts: 2, Swing: true},
+}
+
 const (
-	// auditionOnsets is a minute or two of music: enough to tell its metre.
-	// pulseOnsets is enough to tell its pace.
-	auditionOnsets, pulseOnsets = 450, 250
-	// pathOnsets scales a path's score, which grows with the music, to that of
-	// so many onsets. It then weighs about as much as the metre's own score.
-	pathOnsets = 25
+	// auditionOnsets is about a minute of music: enough to tell a likely pulse from a poor one.
+	auditionOnsets = 200
+	// The best few pulses are followed through the whole piece, unless they lag by poorReading.
+	finalists, poorReading = 2, 1.5
+	// samePulse is the logarithm of a ratio within which two pulses are one.
+	samePulse = 0.04
 )
 
-// trial is a route, followed.
-type trial struct {
-	route
-	path follow.Path
-	odds float64
+// heardPulse is a pulse that was followed, and what the network heard at each.
+type heardPulse struct {
+	beat.Track
+	*metre.Evidence
+	first   int       // the track's number for the pulse of the first onset, which the evidence calls 0
+	seconds []float64 // the moment of each pulse, and of the end of the last
+	freedom []beat.Freedom
+	lengths []float64 // of the pulse at each onset, in seconds
 }
 
-// audition chooses the metre and tempo of live playing. It follows each metre
-// on each likely pulse, and scores the bars as if they had been in strict time.
-func (m music) audition() (best trial, runnerUp score.Metre) {
-	var trials []trial
-	for _, pulse := range m.part(0, min(len(m.times), pulseOnsets)).pulses() {
-		trials = append(trials, m.try(m.routesOn(pulse))...)
+// likelyPulses tries each feel on an excerpt, and follows the best through the piece.
+func (m *music) likelyPulses() (pulses []*heardPulse) {
+	if m.file != nil {
+		for _, track := range m.file.tracks(m.times) {
+			pulses = append(pulses, m.hear(track))
+		}
+		return pulses
 	}
-	if len(trials) == 0 { // the hints fit no pulse that was heard
-		quarter := 60 / cmp.Or(m.BPM, 100)
-		for _, signature := range m.metres() {
-			trials = append(trials, m.try([]route{nearest(routes(signature, quarter, false), m.pace())})...)
+	heard := m.model.Beat.Hear(m.onsets)
+	from := max(len(m.times)-auditionOnsets, 0) / 3 // openings are often free, or thin
+	to := min(from+auditionOnsets, len(m.times))
+	excerpt := &music{Hints: Hints{Metre: m.Metre}, model: m.model, onsets: m.onsets[from:to], times: m.times[from:to]}
+	follow := func(r reading, hinted bool) {
+		feel := r.Feel
+		if usual := usualBeat(r.Track); !hinted || r.Rubato < 0.5 && apart(usual, feel.Seconds) < nearHint {
+			feel.Seconds, feel.Exact = usual, r.Rubato < 0.5
+		}
+		if feel.Group = r.group(); to-from < len(m.times) || len(r.Timing) > 2 {
+			r.heardPulse = m.hear(heard.Follow(feel))
+		}
+		pulses = append(pulses, r.heardPulse)
+	}
+	if m.BPM > 0 {
+		for _, r := range excerpt.audition(heard.Excerpt(from, to), m.hintedFeels()) {
+			follow(r, true)
+		}
+		if m.hintHolds(pulses) {
+			return pulses
+		}
+		if feel := m.hintedFeels()[0]; m.Metre != (score.Metre{}) {
+			feel.Insist = true
+			pulses = append(pulses, m.hear(heard.Follow(feel)))
 		}
 	}
-	slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(b.odds, a.odds) })
-	best = trials[0]
-	for _, t := range trials[1:] {
-		if inThrees := t.metre.Beats%3 == 0; best.odds-t.odds < metre.CloseOdds &&
-			(inThrees != (best.metre.Beats%3 == 0) || t.metre.Compound() != best.metre.Compound()) {
-			return best, t.metre
-		}
-	}
-	return best, score.Metre{}
-}
-
-// pulses returns the few steps, without bars, that explain the timing best.
-func (m music) pulses() []follow.Plan {
-	const (
-		wanted = 3
-		rung   = 1.25 // ratio between the steps tried; a path finds its own tempo within that
-		same   = 0.15 // the logarithm of a ratio under which two pulses are one
-	)
-	var trials []trial
-	for pace, rate := m.pace(), 0.5; rate < 2; rate *= rung {
-		for _, parts := range []int{2, 3} {
-			t := trial{route: route{Plan: follow.Plan{Seconds: pace * rate, Parts: parts}}}
-			t.path = follow.Follow(m.onsets, t.Plan)
-			t.Seconds = m.usualStep(t)
-			trials = append(trials, t)
-		}
-	}
-	slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(b.path.Score, a.path.Score) })
-	var pulses []follow.Plan
-	for _, t := range trials {
-		known := func(p follow.Plan) bool { return apart(p.Seconds, t.Seconds) < same }
-		if len(pulses) < wanted && !slices.ContainsFunc(pulses, known) {
-			pulses = append(pulses, t.Plan)
-		}
+	for _, r := range excerpt.audition(heard.Excerpt(from, to), usualFeels) {
+		follow(r, false)
 	}
 	return pulses
 }
 
-// usualStep returns the median seconds of a trial's steps.
-func (m music) usualStep(t trial) float64 {
-	lengths := []float64{t.Seconds}
-	for i, mark := range t.path.Marks[1:] {
-		before := t.path.Marks[i]
-		lengths = append(lengths, (m.times[mark.Onset]-m.times[before.Onset])/float64(mark.Step-before.Step))
+// audition returns the best reading of each of the best feels.
+func (m *music) audition(heard beat.Music, feels []beat.Feel) (best []reading) {
+	tracks := slices.DeleteFunc(heard.Race(feels), func(t beat.Track) bool { return t.Swing && !swings(m.times, t.Timing) })
+	for i, track := range tracks {
+		same := func(other beat.Track) bool {
+			return other.Parts == track.Parts && other.Swing == track.Swing && apart(usualBeat(other), usualBeat(track)) < samePulse
+		}
+		if slices.ContainsFunc(tracks[:i], same) {
+			continue
+		}
+		if readings := m.readings(m.hear(track)); len(readings) > 0 {
+			best = append(best, slices.MinFunc(readings, likelierFirst))
+		}
 	}
-	return median(lengths)
+	slices.SortStableFunc(best, likelierFirst)
+	best = best[:min(len(best), finalists)]
+	if last := len(best) - 1; last > 0 && best[last].odds < best[0].odds-poorReading {
+		return best[:last]
+	}
+	return best
 }
 
-// routesOn returns every way to hear a pulse as a level of a metre, within the hints.
-func (m music) routesOn(pulse follow.Plan) []route {
-	var fitting []route
-	for _, signature := range m.metres() {
-		all := routes(signature, 1, false)
-		if !signature.Compound() {
-			all = append(all, slices.DeleteFunc(routes(signature, 1, true), func(r route) bool { return r.step > signature.Beat() })...)
-		}
-		shortest, longest := m.quarters(signature)
-		for _, r := range all {
-			r.Seconds = pulse.Seconds
-			if r.Parts == pulse.Parts && r.quarterSeconds() >= shortest && r.quarterSeconds() <= longest {
-				fitting = append(fitting, r)
+// hintedFeels returns the levels of the metre that are easy to follow at the
+// given tempo, the easiest first. With no metre, the beat may be simple or compound.
+func (m *music) hintedFeels() (feels []beat.Feel) {
+	const easiest, easy = 0.62, 1.85 // seconds, and a ratio from that
+	metres, quarter := []score.Metre{m.Metre}, 60/m.BPM
+	if m.Metre == (score.Metre{}) {
+		metres = []score.Metre{commonTime, {Beats: 6, Unit: 8}}
+	}
+	for _, signature := range metres {
+		for _, value := range [...]score.Ticks{score.Quarter / 8, score.Quarter / 6} {
+			levels, _ := metre.Levels(signature, value)
+			for _, level := range levels {
+				feel := beat.Feel{Seconds: quarter * float64(value) * float64(level.Pulses) / float64(score.Quarter), Parts: level.Parts}
+				if level.Parts <= 3 && !slices.Contains(feels, feel) {
+					feels = append(feels, feel)
+				}
 			}
 		}
 	}
-	return fitting
+	if simple := metres[0].Unit <= 4 && !metres[0].Compound(); simple {
+		feels = append(feels, beat.Feel{Seconds: quarter, Parts: 3}, beat.Feel{Seconds: quarter, Parts: 2, Swing: true})
+	} else if len(feels) == 0 {
+		return usualFeels[:1]
+	}
+	slices.SortStableFunc(feels, func(a, b beat.Feel) int { return cmp.Compare(apart(a.Seconds, easiest), apart(b.Seconds, easiest)) })
+	easiestFeel := feels[0]
+	return slices.DeleteFunc(feels, func(f beat.Feel) bool { return f != easiestFeel && apart(f.Seconds, easiest) > math.Log(easy) })
 }
 
-// try follows and scores routes that share a pulse. Those that group it alike,
-// such as 3/4 and 3/8, share a path too.
-func (m music) try(routes []route) []trial {
-	type followed struct {
-		path     follow.Path
-		evidence *metre.Evidence
-	}
-	done := map[string]followed{}
-	trials := make([]trial, len(routes))
-	for i, r := range routes {
-		key := fmt.Sprint(r.Splits)
-		f, ok := done[key]
-		if !ok {
-			f.path = follow.Follow(m.onsets, m.guided(r).Plan)
-			f.evidence = m.evidence(r, f.path)
-			done[key] = f
+// group returns how many of its beats a reading in rubato puts on the next level of the metre, or 0.
+func (r reading) group() int {
+	levels, _ := metre.Levels(r.path.Steps[len(r.path.Steps)/2].Metre, r.value)
+	for _, level := range levels {
+		if r.Rubato > 0.5 && level.Parts <= 3 && level.Pulses == level.Parts*r.Parts {
+			return level.Parts
 		}
-		odds := f.evidence.Score(r.reading(0)) + f.path.Score*pathOnsets/float64(len(m.times)) + m.tempoOdds(r.quarterSeconds())
-		trials[i] = trial{r, f.path, odds}
 	}
-	return trials
+	return 0
+}
+
+// usualBeat returns the median seconds of a track's beat at its onsets.
+func usualBeat(t beat.Track) float64 { return median(pulseLengths(t)) * float64(t.Parts) }
+
+// pulseLengths returns the seconds of a pulse at each onset, over a few beats and leaving out pauses.
+func pulseLengths(t beat.Track) []float64 {
+	const beats = 2
+	lengths := make([]float64, len(t.Pulses))
+	for i, place := range t.Pulses {
+		at := score.Ticks(place * float64(t.Pulse()))
+		length := (t.Timing.Seconds(at+beats*score.Quarter) - t.Timing.Seconds(at)) / beats
+		if apart(length, t.Seconds) > math.Log(beat.WidestRatio) {
+			length = t.Seconds
+		}
+		lengths[i] = length / float64(t.Parts)
+	}
+	return lengths
+}
+
+// hear runs the metre's network on a track.
+func (m *music) hear(t beat.Track) *heardPulse {
+	p := &heardPulse{Track: t, first: metre.PulseAt(t.Pulses[0]), lengths: pulseLengths(t)}
+	places := make([]float64, len(t.Pulses))
+	for i, place := range t.Pulses {
+		places[i] = place - float64(p.first)
+	}
+	count := metre.PulseAt(places[len(places)-1]) + 1
+	for k := range count + 1 {
+		p.seconds = append(p.seconds, t.Timing.Seconds(score.Ticks(p.first+k)*t.Pulse()))
+	}
+	p.freedom = make([]beat.Freedom, count)
+	for i, place := range places {
+		k := metre.PulseAt(place)
+		p.freedom[k] = max(p.freedom[k], t.Freedom[i])
+	}
+	p.Evidence = metre.Hear(m.model.Metre, metre.Music{Onsets: m.onsets, Places: places, Seconds: p.seconds})
+	return p
+}
+
+// nearest returns the pulse closest to a moment, which may lie outside those that were heard.
+func (p *heardPulse) nearest(seconds float64) int {
+	return int(math.Round(p.Timing.Place(seconds)/float64(p.Pulse()))) - p.first
 }

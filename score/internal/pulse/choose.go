@@ -5,102 +5,109 @@ import (
 	"slices"
 
 	"vid2score/score"
-	"vid2score/score/internal/pulse/lattice"
 	"vid2score/score/internal/pulse/metre"
 )
 
+// Distances from a hinted tempo are logarithms of ratios.
 const (
-	// hintSlack is how far off, as a logarithm, a tempo that a user tapped may be.
-	hintSlack = 0.07
-	// hintCost is the log odds against each unit of logarithm beyond that: enough
-	// to settle three against four whatever the notes say.
-	hintCost = 90.0
-	// hintReach is the ratio beyond which a tempo is not near the hint at all.
-	hintReach = 1.42
-	// swingOdds favours the reading in which the swung pairs are eighths.
-	swingOdds = 3.0
-	// oddMetreOdds is against fives and sevens, which also lack the head start
-	// that the weights give each common metre.
-	oddMetreOdds = -1.0
+	// hintSlack is how far off a tempo that a user tapped may be, and hintCost the
+	// odds against each unit beyond that: enough to settle three against four.
+	hintSlack, hintCost = 0.07, 30.0
+	// Beyond nearHint, a tempo is not the one that the user meant, unless it moves all the time.
+	nearHint = 0.15
+	// hintReach is half an octave, within which some note value always lies.
+	hintReach = 0.36
+	// clearlyBetter is the lead, in odds, by which a tempo overrules one that is near the hint.
+	clearlyBetter = 4.0
+	// faintAccents is the margin, for each pulse, under which the notes hardly bear any bars out.
+	faintAccents = 0.25
+	// The leads under which another tempo, and another metre, are worth naming.
+	closeRival, closeMetre = 2.0, 1.0
 )
 
-var commonTime = score.Metre{Beats: 4, Unit: 4}
+// offHint returns how far a reading is from the hinted tempo, which may be
+// that of its opening or its usual one.
+func (m *music) offHint(r reading) float64 {
+	const opening = 24 // onsets
+	first := bpm(r.value, median(slices.Clone(r.lengths[:min(opening, len(r.lengths))])))
+	if r.Rubato > 0.5 {
+		return apart(r.usualBPM(), m.BPM)
+	}
+	return min(apart(first, m.BPM), apart(r.usualBPM(), m.BPM))
+}
 
-// clue returns the log odds that evidence besides the notes adds to a reading.
-type clue func(metre.Reading) float64
+// hintHolds reports whether some pulse plainly bears the hinted tempo out, so that no other need be sought.
+func (m *music) hintHolds(pulses []*heardPulse) bool {
+	return slices.ContainsFunc(pulses, func(p *heardPulse) bool {
+		return slices.ContainsFunc(metre.Values[:], func(value score.Ticks) bool {
+			return m.offHint(reading{heardPulse: p, value: value}) < hintSlack && p.ValueOdds(value) > -closeMetre
+		})
+	})
+}
 
-func (m music) metres() []score.Metre {
+// choose returns the best reading near the hinted tempo, or the best of all if
+// that fits badly and the user has not insisted by giving the metre too.
+func (m *music) choose(readings []reading) (reading, *score.TempoMisfit) {
+	slices.SortStableFunc(readings, likelierFirst)
+	best := readings[0]
+	if m.BPM == 0 {
+		return best, nil
+	}
+	hinted, lead := best, math.Inf(-1)
+	for _, r := range readings {
+		if odds := r.odds - hintCost*max(m.offHint(r)-hintSlack, 0); odds > lead {
+			hinted, lead = r, odds
+		}
+	}
+	near := m.offHint(hinted) < nearHint
+	// Halved or doubled values are the user's to choose, and a tempo that moves is too vague to overrule them.
+	sameBeat := math.Abs(math.Remainder(math.Log2(hinted.usualBPM()/best.usualBPM()), 1)) < samePulse
+	if near && (sameBeat || best.odds-hinted.odds < clearlyBetter) || best.Rubato > 0.5 || len(m.times) < fewOnsets {
+		return hinted, nil
+	}
+	misfit := &score.TempoMisfit{Asked: m.BPM, Fitting: math.Round(best.usualBPM()), Obeyed: m.Metre != (score.Metre{})}
+	if !misfit.Obeyed {
+		return best, misfit
+	}
+	if i := slices.IndexFunc(readings, func(r reading) bool { return m.offHint(r) < nearHint }); !near && i >= 0 {
+		return readings[i], misfit
+	}
+	return hinted, misfit
+}
+
+// fewOnsets is too few to be sure of any tempo.
+const fewOnsets = 12
+
+// otherTempo returns the opening tempo of a close rival in doubled or halved values, or 0.
+func (m *music) otherTempo(best reading, readings []reading, opening float64) float64 {
+	for _, r := range readings {
+		octaves := math.Log2(r.usualBPM() / best.usualBPM())
+		if m.BPM == 0 && best.odds-r.odds < closeRival && math.Abs(math.Abs(octaves)-1) < samePulse {
+			return math.Round(opening * math.Exp2(math.Round(octaves)))
+		}
+	}
+	return 0
+}
+
+// otherMetre returns a close rival that groups the notes in threes where the
+// best does not, or the other way round.
+func (m *music) otherMetre(best reading, readings []reading) (rival score.Metre) {
 	if m.Metre != (score.Metre{}) {
-		return []score.Metre{m.Metre}
+		return rival
 	}
-	return metre.Common[:]
-}
-
-// choose weighs every reading of placed onsets that the hints allow.
-func (m music) choose(g placed, metres []score.Metre, other clue) (stretch, bool) {
-	evidence := metre.NewEvidence(m.onsets, g.places, g.Unit/lattice.Division)
-	evidence.Passage = m.passage
-	var readings []metre.Reading
-	for _, signature := range metres {
-		if g.swung > 0 && signature.Compound() {
-			continue
-		}
-		shortest, longest := m.quarters(signature)
-		for _, beat := range evidence.Beats(signature, shortest, longest) {
-			readings = append(readings, m.readings(evidence, g, metre.Reading{Metre: signature, Beat: beat})...)
+	own := best.path.Steps[len(best.path.Steps)/2].Metre
+	lead := best.Evidence.Odds(own, best.value) - closeMetre
+	if median(best.Margins(best.path, best.value)) < faintAccents { // the metre was chosen only for being common
+		lead = math.Inf(-1)
+	}
+	for _, r := range readings {
+		for _, other := range metre.Known {
+			differs := (other.Beats%3 == 0) != (own.Beats%3 == 0) || other.Compound() != own.Compound()
+			allowed := r.heardPulse == best.heardPulse && (m.BPM == 0 || r.value == best.value)
+			if odds := r.Evidence.Odds(other, r.value); differs && allowed && odds > lead {
+				rival, lead = other, odds
+			}
 		}
 	}
-	if len(readings) == 0 {
-		return stretch{}, false
-	}
-	for i, r := range readings {
-		readings[i].Score += other(r) + m.tempoOdds(g.quarterSeconds(r))
-		if len(metres) > 1 && slices.Contains(metre.Odd[:], r.Metre) {
-			readings[i].Score += oddMetreOdds
-		}
-		if g.swung > 0 && r.Quarter() == 2*lattice.Division {
-			readings[i].Score += swingOdds
-		}
-	}
-	best, runnerUp := metre.Decide(readings)
-	return stretch{g, best, runnerUp}, true
-}
-
-// quarters returns the range of seconds that a quarter note may last.
-func (m music) quarters(signature score.Metre) (shortest, longest float64) {
-	switch {
-	case m.BPM > 0:
-		return 60 / m.BPM / hintReach, 60 / m.BPM * hintReach
-	case signature.Unit < 4:
-		return metre.ShortestQuarter * float64(signature.Unit) / 4, metre.LongestQuarter
-	default:
-		return metre.ShortestQuarter, metre.LongestQuarter
-	}
-}
-
-// readings scores each downbeat for a metre and beat, or the one that the pickup fixes.
-func (m music) readings(evidence *metre.Evidence, g placed, r metre.Reading) []metre.Reading {
-	if m.Pickup == nil {
-		return evidence.Readings(r.Metre, r.Beat)
-	}
-	r.Downbeat = g.places[0] + int(math.Round(float64(*m.Pickup)/float64(score.Quarter)*r.Quarter()))
-	r.Score = evidence.Score(r)
-	return []metre.Reading{r}
-}
-
-// tempoOdds favours the tempo that was hinted at or, with no hint, one that reads easily.
-func (m music) tempoOdds(quarterSeconds float64) float64 {
-	const slowBPM, fastBPM, cost = 54.0, 190.0, 7.0 // the cost is log odds for each unit of logarithm beyond them
-	if m.BPM > 0 {
-		return m.hintOdds(quarterSeconds)
-	}
-	bpm := 60 / quarterSeconds
-	return -cost * math.Log(max(slowBPM/bpm, bpm/fastBPM, 1))
-}
-
-func (m music) hintOdds(quarterSeconds float64) float64 {
-	if m.BPM <= 0 {
-		return 0
-	}
-	return -hintCost * max(apart(quarterSeconds, 60/m.BPM)-hintSlack, 0)
+	return rival
 }

@@ -2,53 +2,69 @@ package pulse
 
 import (
 	"math"
-	"sort"
 
 	"vid2score/score"
+	"vid2score/score/internal/piece"
+	"vid2score/score/internal/pulse/beat"
 )
 
-// A stretch between anchors is held when it takes this many times as long as
-// the music on both sides of it, and longer by at least leastHold seconds.
+// The wait after an onset is held when it takes this many times as long as the
+// music on both sides of it, and longer by at least leastHold seconds.
 const (
-	sequencedHold, playedHold = 1.45, 2.3
-	leastHold                 = 0.35
+	strictHold, rubatoHold = 1.45, 2.3
+	leastHold              = 0.35
 )
 
-// holds finds the fermatas. The notes that lead up to one are in tempo, so the
-// timing gains an anchor at the held onset.
-func (m music) holds(timing score.Timing, r route) (score.Timing, []score.Ticks) {
-	ratio := playedHold
-	if r.Jitter > 0 {
-		ratio = sequencedHold
+// markFermatas finds the held onsets. Each keeps the tempo until just before
+// the next, so that its notes' lengths read as usual. It returns the timing
+// with the holds taken out.
+func (m *music) markFermatas(grid *piece.Grid, b barring) (steady score.Timing) {
+	const finest = score.Quarter / 12
+	ratio, old := strictHold, grid.Timing
+	if b.rubato {
+		ratio = rubatoHold
 	}
-	rate := func(i int) float64 { // seconds a tick after anchor i
-		return (timing[i+1].Seconds - timing[i].Seconds) / float64(timing[i+1].At-timing[i].At)
+	quarters := func(from, to score.Ticks) float64 { return float64(to-from) / float64(score.Quarter) }
+	place := func(t float64) score.Ticks { return finest * score.Ticks(math.Round(old.Place(t)/float64(finest))) }
+	var timing score.Timing
+	var held float64 // seconds so far
+	add := func(at score.Ticks, seconds float64) {
+		timing, steady = beat.Extend(timing, at, seconds), beat.Extend(steady, at, seconds-held)
 	}
-	var result score.Timing
-	var fermatas []score.Ticks
-	for i, a := range timing {
-		result = extend(result, a.At, a.Seconds)
-		if i == 0 || i+2 >= len(timing) {
+	rest, last := old, len(m.times)-1
+	for i, t := range m.times[:last] {
+		from, to := place(t), place(m.times[i+1])
+		var quarter float64 // seconds, of the slower side
+		if i > 0 {
+			quarter = old.Seconds(from) - old.Seconds(from-score.Quarter)
+		}
+		if i+1 < last {
+			quarter = max(quarter, old.Seconds(to+score.Quarter)-old.Seconds(to))
+		}
+		if quarter == 0 || quarter > beat.WidestRatio*b.quarter { // no side is in tempo
+			quarter = b.quarter
+		}
+		written, played := quarter*quarters(from, to), old.Seconds(to)-old.Seconds(from)
+		if from < 0 || played < ratio*written || played-written < leastHold {
 			continue
 		}
-		next, around := timing[i+1], max(rate(i-1), rate(i+1))
-		if rate(i) < ratio*around || (rate(i)-around)*float64(next.At-a.At) < leastHold {
-			continue
+		for ; len(rest) > 0 && rest[0].At <= to; rest = rest[1:] {
+			if rest[0].At < from {
+				add(rest[0].At, rest[0].Seconds)
+			}
 		}
-		held, part := m.longestWait(a.Seconds, next.Seconds), r.step/score.Ticks(2*r.Parts)
-		at := min(a.At+part*score.Ticks(math.Round((held-a.Seconds)/rate(i-1)/float64(part))), next.At-part)
-		result, fermatas = extend(result, at, held), append(fermatas, at)
-	}
-	return result, fermatas
-}
-
-// longestWait returns the moment of the onset, from one onset up to another, that waits longest for the next.
-func (m music) longestWait(from, to float64) float64 {
-	held, longest := from, 0.0
-	for i := sort.SearchFloat64s(m.times, from); i+1 < len(m.times) && m.times[i] < to; i++ {
-		if wait := m.times[i+1] - m.times[i]; wait > longest {
-			held, longest = m.times[i], wait
+		release := to - min(piece.Sixteenth, (to-from)/2)
+		add(from, old.Seconds(from))
+		add(release, old.Seconds(from)+quarter*quarters(from, release))
+		held += played - written
+		if add(to, old.Seconds(to)); len(rest) == 0 {
+			add(to+finest, old.Seconds(to)+quarter*quarters(0, finest))
 		}
+		grid.Fermatas = append(grid.Fermatas, from)
 	}
-	return held
+	for _, a := range rest {
+		add(a.At, a.Seconds)
+	}
+	grid.Timing = timing
+	return steady
 }

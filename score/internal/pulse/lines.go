@@ -2,137 +2,83 @@ package pulse
 
 import (
 	"math"
-	"slices"
 
-	"vid2score/score/internal/pulse/lattice"
-	"vid2score/score/internal/pulse/metre"
-	"vid2score/score/internal/pulse/onset"
+	"vid2score/score"
 )
 
-// How often drawn lines that fit the notes' lattice turn out to be each thing.
+// barLineOdds returns what evidence besides the notes adds to a bar in a metre that starts at a pulse.
+type barLineOdds func(pulse int, m score.Metre) float64
+
+func noOdds(int, score.Metre) float64 { return 0 }
+
+// What a video's drawn lines add to each bar that agrees with them.
 const (
-	linesAreBars = 0.7
-	// Some renderers draw a line every four quarters, and some files state the
-	// wrong metre or twice the tempo.
-	linesAreFours, linesAreHalfOrDouble = 0.15, 0.04
-	// A file that begins with its pickup has every line early by that much.
-	linesFromPickup = 0.15
-	linesAreChance  = 0.004
+	drawnStartOdds, drawnLengthOdds = 12.0, 12.0
+	// A file that begins with its pickup has every line early, so lines that start with the first note say less.
+	fromFirstNoteOdds = 2.0
+	// Some renderers draw a line every four quarters, whatever the metre.
+	everyFourShare = 0.1
+	// Nobody draws an odd bar by accident.
+	unevenLineOdds = 60.0
 )
 
-// lineError, in seconds, is how far a drawn line may be from its moment.
-const lineError = 0.025
-
-func noClue(metre.Reading) float64 { return 0 }
-
-// drawnLines returns the clue in a video's bar lines. Those of a live recording
-// do not keep to the notes' lattice, and give none.
-func (m music) drawnLines(g placed) clue {
-	spacing, line, ok := ruling(m.lines, g.Lattice, m.times[0], m.times[len(m.times)-1])
-	if !ok {
-		return noClue
-	}
-	startsOnLine, even := metre.Mod(g.places[0]-line, spacing) == 0, !m.unevenLines()
-	return func(r metre.Reading) float64 {
-		bar, fours := r.Bar(), even && float64(spacing) == 4*r.Quarter()
-		meets := metre.Mod(line-r.Downbeat, gcd(bar, spacing)) == 0
-		likelihood := linesAreChance
-		switch {
-		case bar == spacing && meets:
-			likelihood += linesAreBars
-		case bar == spacing && startsOnLine:
-			likelihood += linesFromPickup
-		case (bar == 2*spacing || 2*bar == spacing) && meets:
-			likelihood += linesAreHalfOrDouble
-		}
-		if fours && (meets || startsOnLine) {
-			likelihood += linesAreFours
-		}
-		return math.Log(likelihood)
-	}
-}
-
-// ruling returns the spacing of the lines between two moments and the place of
-// one, if most of them are evenly spaced on a lattice.
-func ruling(lines []float64, l lattice.Lattice, from, to float64) (spacing, line int, ok bool) {
-	const fewest, leastShare = 3, 0.6
-	unit := lattice.Division
-	if l.Unit > 10*lineError { // a slow lattice may have its bar lines on half units
-		unit /= 2
-	}
-	var places, gaps []int
+// drawnLineOdds weighs a video's bar lines. Those of a live recording do not
+// keep to the pulse, and count for nothing.
+func (m *music) drawnLineOdds(r reading) barLineOdds {
+	const lineError, fewest, leastShare = 0.025, 3, 0.6 // seconds; lines; of the lines
+	var lines []int
 	var drawn float64
-	for _, t := range slices.Sorted(slices.Values(lines)) {
-		if t < from-lineError || t > to+lineError {
-			continue
+	for _, t := range m.drawn {
+		if k := r.nearest(t); k >= 0 && k < len(r.seconds) {
+			drawn++
+			if math.Abs(r.seconds[k]-t) < lineError && (len(lines) == 0 || k > lines[len(lines)-1]) {
+				lines = append(lines, k)
+			}
 		}
-		drawn++
-		place := unit * int(math.Round((t-l.Origin)/l.Unit*lattice.Division/float64(unit)))
-		if math.Abs(l.Seconds(place)-t) > lineError {
-			continue
+	}
+	if float64(len(lines)) < max(fewest, leastShare*drawn) {
+		return noOdds
+	}
+	lined, gaps := make([]bool, len(r.seconds)), make([]float64, len(lines)-1)
+	for i, k := range lines {
+		if lined[k] = true; i > 0 {
+			gaps[i-1] = float64(k - lines[i-1])
 		}
-		if len(places) > 0 && place > places[len(places)-1] {
-			gaps = append(gaps, place-places[len(places)-1])
+	}
+	spacing := int(median(gaps))
+	start, length := drawnStartOdds, drawnLengthOdds
+	if lines[0]%spacing == 0 {
+		start = fromFirstNoteOdds
+	}
+	uneven, span := shifts(lines, spacing), score.Ticks(spacing)*r.value
+	if uneven {
+		start, length = unevenLineOdds, 0
+	}
+	return func(k int, signature score.Metre) (odds float64) {
+		spaced, trust := signature.BarLength() == span, 1.0
+		if span == score.Whole && !uneven { // they still tell the note values
+			trust = everyFourShare
+			odds = (1 - trust) / 2 * length * float64(signature.BarLength()) / float64(span)
 		}
-		places = append(places, place)
+		if spaced {
+			odds += trust * length
+			trust = 1
+		}
+		if !lined[k] {
+			odds -= trust * start
+		}
+		return odds
 	}
-	if len(gaps) < fewest-1 {
-		return 0, 0, false
-	}
-	spacing, even := commonest(gaps)
-	for i := range places {
-		places[i] = metre.Mod(places[i], spacing)
-	}
-	line, agreeing := commonest(places)
-	return spacing, line, agreeing >= fewest && float64(max(agreeing, even+1)) >= leastShare*drawn
 }
 
-// linedOnsets marks the onsets that lie on a drawn line. It returns nil unless
-// most lines have one, as they do only when they follow the music's tempo.
-func (m music) linedOnsets() []bool {
-	const fewest, leastShare = 4, 0.7
-	lined := make([]bool, len(m.onsets))
-	var met, drawn float64
-	for _, t := range m.lines {
-		if t < m.times[0]-lineError || t > m.times[len(m.times)-1]+lineError {
-			continue
-		}
-		drawn++
-		if i := onset.Nearest(m.onsets, t); math.Abs(m.times[i]-t) < lineError {
-			lined[i] = true
-			met++
+// shifts reports whether lines keep to more than one phase of their spacing. A
+// false or missing line leaves the phase as it was, while an odd bar moves it for good.
+func shifts(lines []int, spacing int) bool {
+	phases := map[int]bool{}
+	for i := 2; i < len(lines); i++ {
+		if lines[i]-lines[i-1] == spacing && lines[i-1]-lines[i-2] == spacing {
+			phases[lines[i]%spacing] = true
 		}
 	}
-	if met < max(fewest, leastShare*drawn) {
-		return nil
-	}
-	return lined
-}
-
-// lineSpacing returns the median seconds between two lines or more.
-func (m music) lineSpacing() float64 { return medianGap(slices.Sorted(slices.Values(m.lines))) }
-
-// unevenLines reports whether some bar between the lines is neither of the usual
-// length nor, for a line that was missed, a multiple of it.
-func (m music) unevenLines() bool {
-	lines, spacing := slices.Sorted(slices.Values(m.lines)), m.lineSpacing()
-	phases := make([]int, len(lines))
-	for i := 1; i < len(lines); i++ {
-		// A spurious line leaves the phase as it was, while an odd bar moves it for good.
-		phases[i] = i
-		if math.Abs(math.Remainder(lines[i]-lines[i-1], spacing)) < 2*lineError {
-			phases[i] = phases[i-1]
-		} else if i > 1 && math.Abs(math.Remainder(lines[i]-lines[i-2], spacing)) < 2*lineError {
-			phases[i] = phases[i-2]
-		}
-	}
-	const fewest = 3 // lines that confirm a phase
-	counts, confirmed := map[int]int{}, 0
-	for _, phase := range phases {
-		counts[phase]++
-		if counts[phase] == fewest {
-			confirmed++
-		}
-	}
-	return confirmed > 1
+	return len(phases) > 1
 }

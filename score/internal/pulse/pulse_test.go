@@ -181,7 +181,7 @@ func TestAGivenPickupOverridesTheNotes(t *testing.T) {
 
 // arpeggios returns bars of broken chords in quarters, with a new chord in each.
 func arpeggios(bpm float64, beats ...int) sample.Piece {
-	p := sample.Piece{Name: "arpeggios", Truth: score.Timing{{}, {At: score.Quarter, Seconds: 60 / bpm}}}
+	p := sample.Piece{Name: "arpeggios", Metre: score.Metre{Beats: beats[0], Unit: 4}, Truth: score.Timing{{}, {At: score.Quarter, Seconds: 60 / bpm}}}
 	var at score.Ticks
 	for bar, count := range beats {
 		root := []int{48, 53, 43, 45}[bar%4]
@@ -201,11 +201,9 @@ func arpeggios(bpm float64, beats ...int) sample.Piece {
 
 func TestOddMetres(t *testing.T) {
 	five := arpeggios(132, slices.Repeat([]int{5}, 16)...)
-	five.Metre = score.Metre{Beats: 5, Unit: 4}
-	wantBars(t, five, Find(five.Performance, Hints{}), 0.002)
+	wantBars(t, five, Find(five.Performance, Hints{BPM: 128, Metre: five.Metre}), 0.002)
 
 	seven := arpeggios(200, slices.Repeat([]int{7}, 16)...)
-	seven.Metre = score.Metre{Beats: 7, Unit: 4}
 	g := Find(seven.Performance, Hints{BPM: 104, Metre: score.Metre{Beats: 7, Unit: 8}})
 	wantBars(t, seven, g, 0.002)
 	wantDirections(t, g, "[0:100]")
@@ -247,7 +245,7 @@ func TestSwing(t *testing.T) {
 	if Find(straight.Performance, Hints{}).Swing {
 		t.Error("even eighths are swung")
 	}
-	for _, share := range []float64{0.6, 2.0 / 3, 0.7} {
+	for _, share := range []float64{0.57, 0.6, 2.0 / 3, 0.7} {
 		p := straight.Swung(share).Jittered(random(2), 0.003)
 		for _, h := range []Hints{{}, hinted(p)} {
 			g := Find(p.Performance, h)

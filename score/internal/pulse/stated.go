@@ -5,102 +5,92 @@ import (
 	"slices"
 
 	"vid2score/score"
-	"vid2score/score/internal/pulse/lattice"
-	"vid2score/score/internal/pulse/metre"
+	"vid2score/score/internal/piece"
+	"vid2score/score/internal/pulse/beat"
 )
 
-// Log odds for a reading that agrees with a file whose notes lie on its grid.
 // Nobody states 3/4 or a tempo of 97 by accident, while 4/4 at 120 may be left
 // from a blank project, and many exporters start a pickup on the first bar line.
 const (
-	statedTempoOdds, defaultTempoOdds = 6.0, 2.0
-	statedMetreOdds, defaultMetreOdds = 14.0, 4.0
-	statedBarLineOdds, firstNoteOdds  = 6.0, 1.5
+	// For a reading at the file's tempo.
+	statedTempoOdds, defaultTempoOdds = 6.0, 1.5
+	// For each bar that starts where the file's does, or that is in its 4/4.
+	statedBarLineOdds, firstNoteOdds, defaultMetreOdds = 12.0, 1.0, 0.5
 
 	defaultQuarter = 0.5 // seconds
+	// longestSilence is the longest that is worth writing out in rests, as the file's grid would.
+	longestSilence = 128 * score.Whole
 )
 
-// asStated reads music whose notes lie on the grid of the file's tempo map.
-func (m music) asStated(stated score.Stated) (count, bool) {
+// fileGrid is what a MIDI file states, where its notes bear its tempo map out.
+// A nil fileGrid adds nothing to any reading.
+type fileGrid struct {
+	timing  score.Timing        // tick 0 is the first bar line
+	metres  []score.StatedMetre // at least one
+	quarter float64             // its usual seconds
+	jitter  float64
+	// deliberate is set if the metres are more than a file's opening defaults.
+	deliberate, defaultTempo, opensOnBar bool
+}
+
+func onFileGrid(stated score.Stated, times []float64) *fileGrid {
 	if len(stated.Timing) < 2 {
-		return count{}, false
+		return nil
 	}
-	// The notes are put in strict time at the map's usual tempo.
-	quarter := m.usualQuarter(stated.Timing)
-	tick := quarter / float64(score.Quarter)
-	even := m
-	even.times = make([]float64, len(m.times))
-	for i, t := range m.times {
-		even.times[i] = stated.Timing.Place(t) * tick
-	}
-	l, ok := statedLattice(even.times, quarter)
-	if !ok {
-		return count{}, false
-	}
-	toTicks := func(g placed, place int) score.Ticks { // on the file's own grid, which a refitted lattice may just miss
-		const finest = score.Quarter / 48
-		return score.Ticks(math.Round(g.Seconds(place)/tick/float64(finest))) * finest
-	}
-	agrees := func(g placed, r metre.Reading) bool { return apart(g.quarterSeconds(r), quarter) < sameTempo }
-	metres, candidates := statedMetres(stated.Metres), m.metres()
-	if len(candidates) > 1 && !slices.Contains(candidates, metres[0].Metre) {
-		candidates = append(slices.Clone(candidates), metres[0].Metre)
-	}
-	s, ok := even.readWith(l, candidates, func(g placed) clue {
-		return func(r metre.Reading) float64 {
-			if !agrees(g, r) {
-				return 0
-			}
-			return statedOdds(stated.Timing, metres, r.Metre, toTicks(g, r.Downbeat), toTicks(g, g.places[0]))
+	for i, t := range times[1:] {
+		if stated.Timing.Place(t)-stated.Timing.Place(times[i]) > float64(longestSilence) {
+			return nil
 		}
-	})
-	if !ok {
-		return count{}, false
 	}
-	c, zero, scale := s.count(), toTicks(s.placed, s.Downbeat), quarter/s.quarterSeconds(s.Reading)
-	if agrees(s.placed, s.Reading) {
-		scale = 1
-	}
-	if len(metres) > 1 && scale == 1 && m.Pickup == nil && m.Metre == (score.Metre{}) {
-		c.metre, c.runnerUp, zero = metres[0].Metre, score.Metre{}, metres[0].At
-		for _, change := range metres[1:] {
-			c.changes = append(c.changes, score.StatedMetre{At: change.At - zero, Metre: change.Metre})
-		}
+	f := &fileGrid{metres: statedMetres(stated.Metres)}
+	zero := f.metres[0].At
+	for i := range f.metres {
+		f.metres[i].At -= zero
 	}
 	for _, a := range stated.Timing {
-		c.timing = extend(c.timing, score.Ticks(math.Round(float64(a.At-zero)*scale)), a.Seconds)
+		f.timing = append(f.timing, score.Anchor{At: a.At - zero, Seconds: a.Seconds})
 	}
-	c.played = restless(c.timing, c.metre)
-	return c, len(c.timing) > 1
+	places, quarters := make([]float64, len(times)), make([]float64, len(times))
+	for i, t := range times {
+		at := f.timing.Place(t)
+		places[i], quarters[i] = at/float64(score.Quarter), f.timing.Seconds(score.Ticks(at)+score.Quarter)-f.timing.Seconds(score.Ticks(at))
+	}
+	f.quarter, f.deliberate, f.opensOnBar = median(quarters), zero > 0 || len(f.metres) > 1, math.Abs(places[0]) < 0.1
+	f.defaultTempo = len(f.timing) == 2 && math.Abs(f.quarter-defaultQuarter) < 1e-4
+	if f.jitter = gridJitter(places, f.quarter); f.jitter == 0 {
+		return nil
+	}
+	return f
 }
 
-// usualQuarter returns the median length in seconds of a quarter note at the onsets.
-func (m music) usualQuarter(timing score.Timing) float64 {
-	lengths := make([]float64, len(m.times))
-	for i, t := range m.times {
-		at := score.Ticks(timing.Place(t))
-		lengths[i] = timing.Seconds(at+score.Quarter) - timing.Seconds(at)
-	}
-	return median(lengths)
-}
-
-// statedLattice returns the division of the file's quarter note that fits best,
-// as tight as a sequencer or as loose as a player with a metronome.
-func statedLattice(times []float64, quarter float64) (lattice.Lattice, bool) {
-	const fewOnsets = 12 // too few to be convincing, so being on the grid has to do
-	best := lattice.Lattice{Evidence: math.Inf(-1)}
-	for _, parts := range []float64{1, 2, 3, 4, 6} {
-		for _, jitter := range []float64{0.004, 0.01, 0.022} {
-			l := lattice.Lattice{Unit: quarter / parts, Jitter: min(jitter, quarter/parts/8), To: len(times)}
-			for _, t := range times {
-				l.Evidence += l.Support(t)
+// gridJitter returns the seconds by which places, in quarter notes, miss the
+// divisions of the quarter: as little as a sequencer's or as much as a player's
+// with a metronome. It is 0 if they are no nearer than chance would have them.
+func gridJitter(places []float64, quarter float64) (jitter float64) {
+	const (
+		chance, eachOnset = 10.0, 0.25 // log odds that any onsets might reach
+		fewOnGrid         = 1.7        // for each of too few to convince, where being on the grid has to do
+		strayShare        = 0.12
+	)
+	best := min(chance+eachOnset*float64(len(places)), fewOnGrid*float64(len(places)))
+	for _, parts := range [...]float64{1, 2, 3, 4, 6} {
+		for _, seconds := range [...]float64{0.004, 0.01, 0.022} {
+			seconds = min(seconds, quarter/parts/8)
+			density := func(place, divisions float64) float64 {
+				spread := seconds / quarter * divisions
+				miss := math.Remainder(place*divisions, 1) / spread
+				return math.Exp(-miss*miss/2) / (spread * math.Sqrt(2*math.Pi))
 			}
-			if l.Evidence > best.Evidence {
-				best = l
+			var odds float64
+			for _, place := range places {
+				odds += math.Log(strayShare + 0.7*density(place, parts) + 0.12*density(place, 2*parts) + 0.06*density(place, 3*parts))
+			}
+			if odds > best {
+				best, jitter = odds, seconds
 			}
 		}
 	}
-	return best, convincing(best) || len(times) < fewOnsets && best.Evidence > 2*float64(len(times))
+	return jitter
 }
 
 // statedMetres returns at least one metre. A first bar in a shorter metre of its
@@ -111,32 +101,88 @@ func statedMetres(metres []score.StatedMetre) []score.StatedMetre {
 	}
 	if first := metres[0].Metre.BarLength(); len(metres) > 1 &&
 		metres[1].At-metres[0].At <= first && metres[1].At-metres[0].At < metres[1].Metre.BarLength() {
-		return metres[1:]
+		metres = metres[1:]
 	}
-	return metres
+	return slices.Clone(metres)
 }
 
-// statedOdds returns the log odds for a reading whose quarter note is the file's.
-func statedOdds(timing score.Timing, metres []score.StatedMetre, read score.Metre, downbeat, firstNote score.Ticks) float64 {
-	stated, odds := metres[0], statedTempoOdds
-	if len(timing) == 2 && math.Abs(timing.Seconds(score.Quarter)-timing.Seconds(0)-defaultQuarter) < 1e-4 {
-		odds = defaultTempoOdds
+// tracks returns the pulses that the file's grid offers: its plain ones, those
+// half way between, in case it starts with a short pickup, and its triplets.
+func (f *fileGrid) tracks(times []float64) (tracks []beat.Track) {
+	const longest = 0.44 // seconds of a pulse
+	add := func(value, shift score.Ticks, parts int) {
+		var timing score.Timing
+		span := value * score.Ticks(parts)
+		for _, a := range f.timing {
+			timing = beat.Extend(timing, score.Ticks(math.Round(float64(a.At-shift)*float64(score.Quarter)/float64(span))), a.Seconds)
+		}
+		feel := beat.Feel{Seconds: f.quarter * float64(span) / float64(score.Quarter), Parts: parts}
+		if len(timing) > 1 {
+			tracks = append(tracks, beat.Stated(feel, timing, times, f.jitter))
+		}
 	}
-	deliberate := stated.At > 0 || len(metres) > 1
-	switch {
-	case read == stated.Metre && (deliberate || read != commonTime):
-		odds += statedMetreOdds
-	case read == stated.Metre:
-		odds += defaultMetreOdds
+	value := min(score.Quarter, score.Whole/score.Ticks(f.metres[0].Metre.Unit))
+	for value > piece.ThirtySecond && f.quarter*float64(value)/float64(score.Quarter) > longest {
+		value /= 2
 	}
+	if add(value, 0, 2); f.opensOnBar {
+		add(value, value/2, 2)
+	}
+	add(min(value, piece.Eighth)*2/3, 0, 3)
+	return tracks
+}
+
+// agrees reports whether a reading is at the file's tempo.
+func (f *fileGrid) agrees(r reading) bool {
+	return f != nil && apart(bpm(r.value, r.Seconds/float64(r.Parts)), 60/f.quarter) < samePulse
+}
+
+func (f *fileGrid) odds(r reading) float64 {
 	switch {
-	case metre.Mod(downbeat-stated.At, read.BarLength()) != 0:
-		return odds
-	case deliberate:
-		return odds + statedMetreOdds
-	case firstNote == 0 || read != stated.Metre:
-		return odds + firstNoteOdds
+	case !f.agrees(r):
+		return 0
+	case f.defaultTempo && f.metres[0].Metre == commonTime:
+		return defaultTempoOdds
 	default:
-		return odds + statedBarLineOdds
+		return statedTempoOdds
 	}
+}
+
+// fixedMetre returns the file's metre, unless that is the default, and whether the reading is on the file's grid.
+func (f *fileGrid) fixedMetre(r reading) (m score.Metre, onGrid bool) {
+	if f.agrees(r) && f.metres[0].Metre != commonTime {
+		m = f.metres[0].Metre
+	}
+	return m, f.agrees(r) && (!f.defaultTempo || m != score.Metre{})
+}
+
+func (f *fileGrid) barLineOdds(r reading) barLineOdds {
+	if !f.agrees(r) {
+		return noOdds
+	}
+	onLine := statedBarLineOdds
+	if f.opensOnBar {
+		onLine = firstNoteOdds
+	}
+	return func(k int, m score.Metre) (odds float64) {
+		if m != f.metres[0].Metre {
+			return 0
+		}
+		if bars := f.timing.Place(r.seconds[k]) / float64(m.BarLength()); math.Abs(math.Remainder(bars, 1))*float64(m.BarLength()) < float64(r.value)/4 {
+			odds = onLine
+		}
+		return odds + defaultMetreOdds
+	}
+}
+
+// asFileStates returns the file's own bars, if they are deliberate and no hint speaks against them.
+func (m *music) asFileStates() (barring, bool) {
+	f := m.file
+	if f == nil || !f.deliberate || m.Metre != (score.Metre{}) || m.Pickup != nil || len(m.BarLines) > 0 ||
+		m.BPM > 0 && apart(m.BPM, 60/f.quarter) > hintReach {
+		return barring{}, false
+	}
+	b := barring{timing: f.timing, metre: f.metres[0].Metre, changes: f.metres[1:], quarter: f.quarter, jitter: f.jitter}
+	b.rubato, b.swing = restless(b.timing, b.metre), !b.metre.Compound() && b.metre.Unit <= 4 && swings(m.times, b.timing)
+	return b, true
 }

@@ -16,31 +16,31 @@ type lasting struct {
 }
 
 var (
-	sequencedChange = lasting{bars: 3, ratio: 1.04}
-	playedChange    = lasting{bars: 8, ratio: 1.25}
+	strictChange = lasting{bars: 3, ratio: 1.04}
+	rubatoChange = lasting{bars: 8, ratio: 1.25}
 )
 
 // markTempos sets the tempo on the first bar and wherever it changes for good,
-// and marks the clear ritardandos.
-func markTempos(grid *piece.Grid, played bool) {
+// and marks the clear ritardandos. It is given the timing less its fermatas.
+func markTempos(grid *piece.Grid, timing score.Timing, rubato bool) {
 	tempos := make([]float64, len(grid.Bars))
 	for i, bar := range grid.Bars {
-		tempos[i] = barTempo(grid.Timing, bar)
+		tempos[i] = barTempo(timing, bar)
 	}
-	rule := sequencedChange
-	if played {
-		rule = playedChange
+	rule := strictChange
+	if rubato {
+		rule = rubatoChange
 	}
 	for from := 0; from < len(tempos); {
 		to := rule.sectionEnd(tempos, from)
 		usual := median(slices.Clone(tempos[from:to]))
 		grid.Bars[from].Tempo = max(math.Round(usual), 1)
-		markSlowing(grid, from, to, usual, played)
+		markSlowing(grid.Bars[from:], to-from, timing, usual, rubato)
 		from = to
 	}
 }
 
-// barTempo returns the median tempo of a bar's beats, which a fermata does not move.
+// barTempo returns the median tempo of a bar's beats.
 func barTempo(timing score.Timing, bar score.Bar) float64 {
 	var tempos []float64
 	for at, beat := bar.Start, min(bar.Metre.Beat(), bar.Length); at < bar.Start+bar.Length; at += beat {
@@ -78,18 +78,18 @@ func restless(timing score.Timing, m score.Metre) bool {
 	return score.Ticks(len(timing)) > bars+2
 }
 
-// markSlowing writes "rit." where the beats of a section grow steadily longer
-// until they are far below its tempo, and "a tempo" where that tempo returns.
-func markSlowing(grid *piece.Grid, from, to int, usual float64, played bool) {
+// markSlowing writes "rit." where the beats of so many bars grow steadily longer
+// until they are far below their tempo, and "a tempo" where that tempo returns.
+func markSlowing(bars []score.Bar, count int, timing score.Timing, usual float64, rubato bool) {
 	fewestBeats, depth := 3, 0.88 // the share of the tempo that the last beat must be under
-	if played {
+	if rubato {
 		fewestBeats, depth = 5, 0.65 // a player eases every phrase, unasked
 	}
 	var starts []score.Ticks
 	var tempos []float64
-	for _, bar := range grid.Bars[from:to] {
+	for _, bar := range bars[:count] {
 		for at := bar.Start; at < bar.Start+bar.Length; at += bar.Metre.Beat() {
-			starts, tempos = append(starts, at), append(tempos, tempo(grid.Timing, at, bar.Metre.Beat()))
+			starts, tempos = append(starts, at), append(tempos, tempo(timing, at, bar.Metre.Beat()))
 		}
 	}
 	for i := 1; i < len(tempos); i++ {
@@ -97,12 +97,12 @@ func markSlowing(grid *piece.Grid, from, to int, usual float64, played bool) {
 		if end-i < fewestBeats || tempos[end-2] > math.Sqrt(depth)*usual || tempos[end-1] > depth*usual {
 			continue
 		}
-		addWords(grid.Bars, starts[i], "rit.")
+		addWords(bars, starts[i], "rit.")
 		for end < len(tempos) && tempos[end] < math.Sqrt(depth)*usual {
 			end++
 		}
-		if end < len(tempos) && piece.BarAt(grid.Bars, starts[end]) < len(grid.Bars)-1 {
-			addWords(grid.Bars, starts[end], "a tempo")
+		if end < len(tempos) && piece.BarAt(bars, starts[end]) < len(bars)-1 {
+			addWords(bars, starts[end], "a tempo")
 		}
 		i = end
 	}

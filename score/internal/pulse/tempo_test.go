@@ -52,7 +52,6 @@ func TestAFermataKeepsTheBars(t *testing.T) {
 	// A hold of whole beats leaves every note on the old grid, in the wrong place in its bar.
 	for _, ratio := range []float64{2, 2.37} {
 		p := arpeggios(100, slices.Repeat([]int{3}, 24)...)
-		p.Metre = waltzTime
 		p = stretched(p, 35, 36, ratio)
 		g := Find(p.Performance, hinted(p))
 		wantBars(t, p, g, 0.005)

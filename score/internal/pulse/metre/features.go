@@ -2,161 +2,240 @@ package metre
 
 import (
 	"math"
-	"slices"
 
-	"vid2score/score"
+	"vid2score/score/internal/pulse/network"
 	"vid2score/score/internal/pulse/onset"
 )
 
-// Features describes a reading. The same type holds the weight of each feature.
-type Features struct {
-	// Short and Long sum the metre's levels. Each level is shared between the
-	// two by its length, since bars are marked by other means than beats.
-	Short, Long Level
-	Phrase      Echo // what recurs after two and after four bars
-
-	// Chords is the change of harmony from one bar to the next, and from one part
-	// of a bar to the next within it. Most music has about one chord to a bar.
-	Chords [2]float64
-
-	Kind [len(Common)]float64 // 1 for the reading's metre
-	// Beat, Bar and Density are a logarithm and its square: of the seconds in a
-	// beat, of those in a bar and of the onsets in a beat.
-	Beat, Bar, Density [2]float64
-	CompoundBeat       float64 // the logarithm again, where the beat is dotted
-
-	OffBeat  float64 // the share of onsets between the beats
-	Fine     float64 // the share below the beat's first division
-	VeryFine float64 // the share below its second
-	Tuplets  float64 // the share that divides the beat against the metre
-	Mixed    float64 // how far both divisions of a simple beat are in use
-	Lilt     float64 // how far a dotted beat is split long-short, as triplets seldom are
-	Duplets  float64 // how far it is split in four, as dotted beats seldom are
-	Stray    float64 // the share that no plain division explains
-
-	StartsOnBar   float64 // the first onset is a downbeat
-	StartsOnBeat  float64
-	StartsLate    float64 // it is a pickup of at most a third of the bar
-	StartsEarly   float64 // it follows a rest of less than a beat
-	BassOnBar     float64 // the left hand's first onset is a downbeat
-	BothOnBar     float64 // so is the first that both hands share
-	BassEndsOnBar float64
-	EndsOnBar     float64 // the last onset is a downbeat
-	EndsOnBeat    float64
+// Music is onsets placed among pulses.
+type Music struct {
+	Onsets  []onset.Onset
+	Places  []float64 // of each onset, in pulses, never falling
+	Seconds []float64 // the moment of each pulse from 0, and of the end of the last
 }
 
-// The usual values centre the logarithms; the weights move the peak.
-const usualBeat, usualBar, usualDensity = 0.55, 2.0, 2.0
+// onPulse is how near, in pulses, an onset must be to a pulse to be on it. That
+// is half way to the nearest third.
+const onPulse = 0.17
 
-// Features measures a reading.
-func (e *Evidence) Features(r Reading) Features {
-	var f Features
-	e.divisions(&f, r)
-	splits := Splits(r.Metre)
-	if !r.Metre.Compound() && f.Tuplets > e.share(max(r.Beat/2, 1), r.Downbeat)-e.share(r.Beat, r.Downbeat) {
-		splits[len(splits)-1] = 3
+// PulseAt returns the pulse on which a place lies, or the one before it.
+func PulseAt(place float64) int { return int(math.Floor(place + onPulse)) }
+
+// pulse is what is struck on a pulse and before the next.
+type pulse struct {
+	on, half *onset.Onset // half is half way to the next
+	thirds   float64      // onsets a third or two thirds of the way
+	count    float64      // all onsets
+	plays    [2]float64   // by staff, 1 if it has an onset anywhere
+	lowest   int          // pitch
+	highest  int
+}
+
+const noPitch = 128
+
+func (m Music) pulses() []pulse {
+	pulses := make([]pulse, len(m.Seconds)-1)
+	for k := range pulses {
+		pulses[k].lowest = noPitch
 	}
-	period := r.Bar()
-	for _, parts := range append(splits, 2) {
-		if period%parts != 0 {
-			break
+	for i, place := range m.Places {
+		k := PulseAt(place)
+		if k < 0 || k >= len(pulses) {
+			continue
 		}
-		long := onset.Longness(float64(period) * e.seconds)
-		level := e.level(period, r.Downbeat, parts)
-		f.Short.add(level, 1-long)
-		f.Long.add(level, long)
-		period /= parts
-	}
-	for k := range f.Phrase {
-		f.Phrase[k] = (e.echo(2 * r.Bar())[k] + e.echo(4 * r.Bar())[k]) / 2
-	}
-	if part := r.Bar() / splits[0]; part > 0 {
-		f.Chords = [2]float64{e.change(r.Bar(), r.Downbeat), e.change(part, r.Downbeat)}
-	}
-	e.pace(&f, r)
-	if !e.Passage {
-		e.ends(&f, r)
-	}
-	return f
-}
-
-func (e *Evidence) divisions(f *Features, r Reading) {
-	on := func(parts int) float64 {
-		for r.Beat%parts != 0 {
-			parts--
+		p, o, into := &pulses[k], &m.Onsets[i], place-float64(k)
+		switch fromHalf := math.Abs(into - 0.5); {
+		case into < onPulse && (p.on == nil || len(o.Notes) > len(p.on.Notes)):
+			p.on = o
+		case fromHalf < 0.1:
+			p.half = o
+		case fromHalf < 0.21:
+			p.thirds++
 		}
-		return e.share(r.Beat/parts, r.Downbeat)
+		p.count++
+		p.lowest, p.highest = min(p.lowest, o.Notes[0].Pitch), max(p.highest, o.Notes[len(o.Notes)-1].Pitch)
+		for staff := range p.plays {
+			p.plays[staff] = max(p.plays[staff], onset.OneIf(o.Part(staff).Notes > 0))
+		}
 	}
-	own, other := 2, 3
-	if r.Metre.Compound() {
-		own, other = 3, 2
-	}
-	f.OffBeat = 1 - on(1)
-	f.Tuplets = on(other) - on(1)
-	f.Fine = on(2*own) - on(own)
-	f.VeryFine = on(24) - on(2*own) - f.Tuplets
-	if r.Metre.Compound() {
-		f.VeryFine += f.Tuplets // half a dotted beat is a plain sixteenth
-		f.Tuplets = max(f.Tuplets-(f.Fine-f.Tuplets), 0)
-		f.Duplets = math.Sqrt(max(on(4)-on(2), 0))
-		f.Lilt = math.Sqrt(max(e.share(r.Beat, r.Downbeat+2*r.Beat/3)-e.share(r.Beat, r.Downbeat+r.Beat/3), 0))
-	} else {
-		f.Mixed = math.Sqrt(max(f.Tuplets*(on(4)-on(1)), 0))
-	}
-	f.Stray = 1 - on(24)
+	return pulses
 }
 
-func (e *Evidence) pace(f *Features, r Reading) {
-	bell := func(ratio float64) [2]float64 { return [2]float64{math.Log(ratio), math.Pow(math.Log(ratio), 2)} }
-	if kind := slices.Index(Common[:], kindOf(r.Metre)); kind >= 0 {
-		f.Kind[kind] = 1
+// The lengths, in pulses, of the groups whose harmony is compared, and the
+// distances at which the music is compared with itself.
+var (
+	groups = [...]int{1, 2, 3, 4, 6, 8, 12}
+	lags   = [...]int{2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 16, 18, 24}
+)
+
+// passage is how many pulses on each side make the passage that a pulse is in: about four bars.
+const passage = 32
+
+// Features returns the network's input, a row for each pulse. Nothing in it
+// depends on the key.
+func (m Music) Features() network.Matrix {
+	pulses := m.pulses()
+	columns := append(m.harmonyColumns(pulses), likenessColumns(pulses)...)
+	columns = append(columns, m.paceColumns(pulses)...)
+	var features network.Matrix
+	var row []float64
+	for k, p := range pulses {
+		seconds := math.Log(m.Seconds[k+1] - m.Seconds[k])
+		row = append(row[:0], p.thirds, min(p.count, 4)/2)
+		row = describe(describe(row, p.on, seconds, onCues), p.half, seconds, halfCues)
+		for _, c := range columns {
+			row = append(row, c[k])
+		}
+		features.Append(row, len(pulses))
 	}
-	f.Beat = bell(float64(r.Beat) * e.seconds / usualBeat)
-	f.Bar = bell(float64(r.Bar()) * e.seconds / usualBar)
-	f.Density = bell(float64(len(e.places)) * float64(r.Beat) / float64(e.span()+r.Beat) / usualDensity)
-	if r.Metre.Compound() {
-		f.CompoundBeat = f.Beat[0]
-	}
+	return features
 }
 
-// kindOf returns the common metre that is counted as m is: 2/4 for 2/2.
-func kindOf(m score.Metre) score.Metre {
-	if m.Compound() {
-		return score.Metre{Beats: m.Beats, Unit: 8}
+// Every cue counts on a pulse, and a few between pulses, where a chord may be pushed ahead of its bar.
+var (
+	onCues = func() (all []onset.Cue) {
+		for cue := range onset.CueCount {
+			all = append(all, cue)
+		}
+		return all
+	}()
+	halfCues = []onset.Cue{onset.Thick, onset.GapAfter, onset.NewHarmony, onset.BassNew, onset.BassLowest}
+)
+
+func describe(row []float64, o *onset.Onset, logPulse float64, cues []onset.Cue) []float64 {
+	if o == nil {
+		o = new(onset.Onset)
 	}
-	return score.Metre{Beats: m.Beats, Unit: 4}
+	for _, cue := range cues {
+		row = append(row, o.Cues[cue])
+	}
+	for staff := range 2 {
+		part := o.Part(staff)
+		plays := onset.OneIf(part.Notes > 0)
+		row = append(row, plays, onset.OneIf(part.Notes > 1), plays*min(max(part.Held-logPulse, -2), 3)/2)
+	}
+	return row
 }
 
-func (e *Evidence) ends(f *Features, r Reading) {
-	into := func(place int) int { return Mod(place-r.Downbeat, r.Bar()) }
-	first, last := into(e.places[0]), into(e.places[len(e.places)-1])
-	f.StartsOnBar, f.StartsOnBeat = onset.Is(first == 0), onset.Is(first%r.Beat == 0)
-	f.StartsLate, f.StartsEarly = onset.Is(3*first >= 2*r.Bar()), onset.Is(first > 0 && first < r.Beat && 3*first < 2*r.Bar())
-	f.BassOnBar, f.BothOnBar = onset.Is(into(e.firstBass) == 0), onset.Is(into(e.firstBoth) == 0)
-	f.BassEndsOnBar = onset.Is(into(e.lastBass) == 0)
-	f.EndsOnBar, f.EndsOnBeat = onset.Is(last == 0), onset.Is(last%r.Beat == 0)
+// column is one feature of every pulse.
+type column []float64
+
+func newColumn(pulses []pulse, value func(k int) float64) column {
+	c := make(column, len(pulses))
+	for k := range c {
+		c[k] = value(k)
+	}
+	return c
 }
 
-// Values returns every figure in the order of its declaration.
-func (f *Features) Values() []float64 {
-	v := make([]float64, 0, 128)
-	for _, l := range []*Level{&f.Short, &f.Long} {
-		v = append(append(append(v, l.Cues[:]...), l.Struck, l.Harmony), l.Echo[:]...)
-		v = append(v, l.Comb[:]...)
+// mean returns the mean at each pulse of those from one distance up to another.
+func (c column) mean(from, to int) column {
+	sums, means := make([]float64, len(c)+1), make(column, len(c))
+	for k, x := range c {
+		sums[k+1] = sums[k] + x
 	}
-	for _, group := range [][]float64{f.Phrase[:], f.Chords[:], f.Kind[:], f.Beat[:], f.Bar[:], f.Density[:]} {
-		v = append(v, group...)
+	for k := range c {
+		if a, b := max(k+from, 0), min(k+to, len(c)); b > a {
+			means[k] = (sums[b] - sums[a]) / float64(b-a)
+		}
 	}
-	return append(v, f.CompoundBeat, f.OffBeat, f.Fine, f.VeryFine, f.Tuplets, f.Mixed, f.Lilt, f.Duplets, f.Stray,
-		f.StartsOnBar, f.StartsOnBeat, f.StartsLate, f.StartsEarly, f.BassOnBar, f.BothOnBar, f.BassEndsOnBar, f.EndsOnBar, f.EndsOnBeat)
+	return means
 }
 
-var weightValues = weights.Values()
+func (c column) around() column { return c.mean(-passage, passage+1) }
 
-func (f *Features) score() float64 {
-	var sum float64
-	for i, value := range f.Values() {
-		sum += value * weightValues[i]
+// minus returns the difference from another column, times a scale.
+func (c column) minus(other column, scale float64) column {
+	difference := make(column, len(c))
+	for k := range c {
+		difference[k] = scale * (c[k] - other[k])
 	}
-	return sum
+	return difference
+}
+
+// harmonyColumns says whether a new chord or bass note starts a group here, and how often chords change.
+func (m Music) harmonyColumns(pulses []pulse) (columns []column) {
+	harmony := onset.NewHarmonies(m.Onsets, m.Places)
+	lowest := func(from, to int) int {
+		pitch := noPitch
+		for _, p := range pulses[max(from, 0):min(to, len(pulses))] {
+			pitch = min(pitch, p.lowest)
+		}
+		return pitch
+	}
+	for _, size := range groups {
+		change := newColumn(pulses, func(k int) float64 { return 2 * harmony.Change(float64(k), float64(size)) })
+		usual := change.around()
+		columns = append(columns, change.minus(usual, 2), usual)
+		if size > 1 {
+			columns = append(columns, newColumn(pulses, func(k int) float64 {
+				bass := lowest(k, k+size)
+				if bass == noPitch || bass != pulses[k].lowest {
+					return 0
+				}
+				return 0.5 + onset.OneIf((bass-lowest(k-size, k))%12 != 0)
+			}))
+		}
+	}
+	return columns
+}
+
+// likenessColumns says after how many pulses the passage repeats itself, and where a repeat breaks off.
+func likenessColumns(pulses []pulse) (columns []column) {
+	var rhythms, tunes []column
+	usualRhythm, usualTune := make(column, len(pulses)), make(column, len(pulses))
+	for _, lag := range lags {
+		rhythm, tune := make(column, len(pulses)), make(column, len(pulses))
+		for k := lag; k < len(pulses); k++ {
+			rhythm[k], tune[k] = pulses[k].like(&pulses[k-lag])
+		}
+		if lag%4 == 0 || lag == 6 {
+			columns = append(columns, tune.mean(0, 4).minus(tune.mean(-4, 0), 2))
+		}
+		counted := newColumn(pulses, func(k int) float64 { return onset.OneIf(k >= lag) }).around()
+		rhythm, tune = rhythm.around(), tune.around()
+		for k := range pulses {
+			rhythm[k], tune[k] = rhythm[k]/max(counted[k], 0.01), tune[k]/max(counted[k], 0.01)
+			usualRhythm[k] += rhythm[k] / float64(len(lags))
+			usualTune[k] += tune[k] / float64(len(lags))
+		}
+		rhythms, tunes = append(rhythms, rhythm), append(tunes, tune)
+	}
+	for i := range lags {
+		columns = append(columns, rhythms[i].minus(usualRhythm, 5), tunes[i].minus(usualTune, 5))
+	}
+	return columns
+}
+
+// like compares two pulses, each figure from 0 to 1.
+func (p *pulse) like(other *pulse) (rhythm, tune float64) {
+	for _, pair := range [...][2]*onset.Onset{{p.on, other.on}, {p.half, other.half}} {
+		switch {
+		case pair[0] != nil && pair[1] != nil:
+			like := pair[0].Like(pair[1])
+			rhythm, tune = rhythm+(0.5+like.Texture)/3, tune+(like.Shape+like.Pitch)/4
+		case pair[0] == pair[1]:
+			rhythm, tune = rhythm+0.4, tune+0.2
+		}
+	}
+	return rhythm, tune
+}
+
+// paceColumns says how fast and how busy the passage is, and where its texture changes.
+func (m Music) paceColumns(pulses []pulse) []column {
+	const usualPulse, phrase = 0.3, 8 // seconds; pulses
+	length := newColumn(pulses, func(k int) float64 { return min(2*math.Log((m.Seconds[k+1]-m.Seconds[k])/usualPulse), 3) })
+	columns := []column{length.around(), length.minus(length.mean(-phrase, phrase+1), 2)}
+	for _, value := range []func(p *pulse) float64{
+		func(p *pulse) float64 { return onset.OneIf(p.on != nil) },
+		func(p *pulse) float64 { return 2 * onset.OneIf(p.half != nil) },
+		func(p *pulse) float64 { return min(p.count, 4) / 2 },
+		func(p *pulse) float64 { return p.plays[0] },
+		func(p *pulse) float64 { return p.plays[1] },
+		func(p *pulse) float64 { return float64(p.highest) / 64 },
+	} {
+		c := newColumn(pulses, func(k int) float64 { return value(&pulses[k]) })
+		columns = append(columns, c.around(), c.mean(0, phrase).minus(c.mean(-phrase, 0), 2))
+	}
+	return columns
 }

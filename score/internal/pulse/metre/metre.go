@@ -1,120 +1,98 @@
-// Package metre chooses the beat, the time signature and the downbeat together,
-// for onsets whose places on an even grid are known. Each reading is scored as
-// a weighted sum of features, in log odds.
+// Package metre puts bars on a row of even pulses.
+//
+// A network listens to each pulse among its neighbours. It says what metre the
+// music there seems to be in, what note value its pulse has, and whether this
+// pulse starts a group of two, three, four and so on. One search then finds the
+// best path through the pulses, on which a change of metre, an odd bar and a
+// fermata each have a cost.
 package metre
 
 import (
+	"math"
 	"slices"
 
 	"vid2score/score"
+	"vid2score/score/internal/piece"
 )
 
-// Common is the metres that are found without a hint.
-var Common = [...]score.Metre{
-	{Beats: 4, Unit: 4}, {Beats: 2, Unit: 4}, {Beats: 3, Unit: 4},
-	{Beats: 6, Unit: 8}, {Beats: 3, Unit: 8}, {Beats: 9, Unit: 8}, {Beats: 12, Unit: 8},
+// Known is the metres that are found without a hint.
+var Known = [...]score.Metre{
+	{Beats: 4, Unit: 4}, {Beats: 3, Unit: 4}, {Beats: 2, Unit: 4},
+	{Beats: 6, Unit: 8}, {Beats: 12, Unit: 8}, {Beats: 9, Unit: 8}, {Beats: 3, Unit: 8},
+	{Beats: 5, Unit: 4}, {Beats: 5, Unit: 8}, {Beats: 7, Unit: 8},
 }
 
-// Odd is the metres that are found without a hint only in strict time, and only
-// when they fit far better than any common one.
-var Odd = [...]score.Metre{{Beats: 5, Unit: 4}, {Beats: 5, Unit: 8}, {Beats: 7, Unit: 8}}
+// Values is the note values that a pulse may have without a hint.
+var Values = [...]score.Ticks{piece.Sixteenth, piece.Eighth, score.Quarter, score.Quarter / 3, score.Quarter / 6}
 
-// Reading is one way to bar a piece.
-type Reading struct {
-	Metre    score.Metre
-	Beat     int // places in a beat
-	Downbeat int // the place of a bar line
-	Score    float64
+// Triplet reports whether a note value is one of three in the time of two.
+func Triplet(value score.Ticks) bool { return value%(score.Quarter/64) != 0 }
+
+// Level is one tier of a metre, such as the bar, the half bar or the beat.
+type Level struct {
+	Pulses int // in each of its spans
+	Parts  int // spans of the level below in each
 }
 
-// Counts returns the number of beats in a bar.
-func Counts(m score.Metre) int { return int(m.BarLength() / m.Beat()) }
-
-// Bar returns the number of places in a bar.
-func (r Reading) Bar() int { return r.Beat * Counts(r.Metre) }
-
-// Quarter returns the number of places in a quarter note.
-func (r Reading) Quarter() float64 {
-	return float64(r.Beat) * float64(score.Quarter) / float64(r.Metre.Beat())
-}
-
-// Splits returns the number of parts into which each level of a metre divides,
-// from the bar down to the beat's first division: 2, 2, 3 for 12/8.
-func Splits(m score.Metre) []int {
-	var splits []int
-	for left, parts := Counts(m), 2; left > 1; {
-		if left%parts == 0 {
-			splits, left = append(splits, parts), left/parts
-		} else {
+// Levels returns the tiers of a metre, from the bar down to the group of pulses
+// of a note value. It reports false if the metre has no such value.
+func Levels(m score.Metre, value score.Ticks) ([]Level, bool) {
+	if m.BarLength()%value != 0 || Triplet(value) && 3*value > score.Whole/score.Ticks(m.Unit) {
+		return nil, false
+	}
+	var levels []Level
+	for pulses, counts := int(m.BarLength()/value), m.Beats; pulses > 1; {
+		parts := 2
+		for counts > 1 && counts%parts != 0 {
 			parts++
 		}
-	}
-	if m.Compound() {
-		return append(splits, 3)
-	}
-	return append(splits, 2)
-}
-
-// Readings scores a metre with a beat of so many places, at every downbeat
-// that the onsets allow.
-func (e *Evidence) Readings(m score.Metre, beat int) []Reading {
-	var readings []Reading
-	for _, phase := range e.beatPhases(beat) {
-		for count := range Counts(m) {
-			r := Reading{Metre: m, Beat: beat, Downbeat: phase + count*beat}
-			r.Score = e.Score(r)
-			readings = append(readings, r)
+		if counts == 1 && pulses == 3 {
+			parts = 3
 		}
-	}
-	return readings
-}
-
-// Score returns the log odds of a reading, up to a constant.
-func (e *Evidence) Score(r Reading) float64 {
-	f := e.Features(r)
-	return f.score()
-}
-
-// beatPhases returns the places in a beat on which enough onsets fall for the
-// beat to start there.
-func (e *Evidence) beatPhases(beat int) []int {
-	// Even in ragtime, the beats get this share of the onsets of the busiest offbeat.
-	const leastShare = 0.4
-	cells, most := e.fold(beat), 0.0
-	for _, c := range cells {
-		most = max(most, c.onsets)
-	}
-	var phases []int
-	for phase, c := range cells {
-		if c.onsets >= leastShare*most {
-			phases = append(phases, phase)
+		if pulses%parts != 0 {
+			return nil, false
 		}
+		levels = append(levels, Level{pulses, parts})
+		pulses, counts = pulses/parts, max(counts/parts, 1)
 	}
-	slices.Sort(phases)
-	return phases
+	return levels, true
 }
 
-// Mod returns the remainder of a by b, from 0 up to b.
-func Mod[T ~int | ~int64](a, b T) T { return (a%b + b) % b }
-
-// beatLengths are the places that a beat may last, where a lattice's unit is 72
-// of them: the unit's plain divisions and its plain multiples.
-var beatLengths = []int{
-	6, 9, 12, 18, 24, 36, 48, 54, 72, 96, 108, 144, 216, 288, 432, 576, 648, 864, 1152, 1296, 1728, 2304, 2592, 3456, 5184, 6912,
-}
-
-// Beats returns the lengths of beat that make a quarter note last from shortest
-// to longest seconds.
-func (e *Evidence) Beats(m score.Metre, shortest, longest float64) []int {
-	return slices.DeleteFunc(slices.Clone(beatLengths), func(beat int) bool {
-		quarter := Reading{Metre: m, Beat: beat}.Quarter() * e.seconds
-		return quarter < shortest || quarter > longest
-	})
-}
-
-// ShortestQuarter and LongestQuarter, in seconds, bound the tempos that are
-// found without a hint: 300 to 30 a minute.
+// The network's outputs for a pulse. The first Classes are rivals: each known
+// metre in each value, then NoPulse. Each of the rest answers for one of
+// heardLevels: if the metre has that level and this pulse starts one of its
+// parts, does it start the whole span?
 const (
-	ShortestQuarter = 0.2
-	LongestQuarter  = 2.0
+	// NoPulse is the class of pulses that are no level of the metre at all.
+	NoPulse = len(Values) * len(Known)
+	Classes = NoPulse + 1
+	Outputs = Classes + len(heardLevels)
 )
+
+var heardLevels = [...]Level{
+	{2, 2}, {3, 3}, {4, 2}, {6, 2}, {6, 3}, {8, 2}, {9, 3}, {12, 2}, {12, 3}, {16, 2}, {18, 3}, {24, 2}, {7, 7},
+}
+
+// Class returns the output for a metre in pulses of a value, if it has one.
+// Cut time cannot be told from 4/4 by ear.
+func Class(m score.Metre, value score.Ticks) (int, bool) {
+	if m == (score.Metre{Beats: 2, Unit: 2}) {
+		m = Known[0]
+	}
+	metre, v := slices.Index(Known[:], m), slices.Index(Values[:], value)
+	return v*len(Known) + metre, metre >= 0 && v >= 0
+}
+
+// Output returns the output for a level, or for the one most like it.
+func (l Level) Output() int {
+	unlike := func(other Level) float64 {
+		return math.Abs(math.Log(float64(other.Pulses)/float64(l.Pulses))) + 3*math.Abs(math.Log(float64(other.Parts)/float64(l.Parts)))
+	}
+	best := 0
+	for i, other := range heardLevels {
+		if unlike(other) < unlike(heardLevels[best]) {
+			best = i
+		}
+	}
+	return Classes + best
+}

@@ -46,15 +46,6 @@ const (
 // Cues holds each cue relative to the onsets around it: 0 is ordinary.
 type Cues [CueCount]float64
 
-// Dot returns the sum of the cues, each times its weight.
-func (c *Cues) Dot(weights *Cues) float64 {
-	var sum float64
-	for i := range c {
-		sum += c[i] * weights[i]
-	}
-	return sum
-}
-
 const (
 	// context is how many onsets on each side set what counts as ordinary:
 	// a bar or two.
@@ -80,7 +71,7 @@ func describe(onsets []Onset, pedal []score.Span) {
 		if i == 0 {
 			released = [2]float64{o.Time, o.Time}
 		}
-		c[HeldOver] = Is(released[0] > o.Time+ringsOn) + Is(released[1] > o.Time+ringsOn)
+		c[HeldOver] = OneIf(released[0] > o.Time+ringsOn) + OneIf(released[1] > o.Time+ringsOn)
 		var held float64
 		for _, n := range o.Notes {
 			held = max(held, n.End-n.Start)
@@ -96,7 +87,7 @@ func describe(onsets []Onset, pedal []score.Span) {
 		if i > 0 {
 			c[GapBefore] = logLength(o.Time - onsets[i-1].Time)
 		}
-		c[RightPlays], c[LeftPlays] = Is(o.hands[0].count > 0), Is(o.hands[1].count > 0)
+		c[RightPlays], c[LeftPlays] = OneIf(o.hands[0].count > 0), OneIf(o.hands[1].count > 0)
 		c[NewHarmony] = harmony.Change(o.Time, nearHarmony)
 		c[NewPassage] = harmony.Change(o.Time, farHarmony)
 	}
@@ -144,11 +135,3 @@ func centre(onsets []*Onset, first, last Cue) {
 }
 
 func logLength(seconds float64) float64 { return math.Log(min(max(seconds, shortest), longest)) }
-
-// Longness places a level of the metre between 0, for a quick beat or less, and
-// 1, for a bar or more. Cues weigh differently at the two ends: harmony and bass
-// mark bars, while almost any difference marks a beat.
-func Longness(seconds float64) float64 {
-	const quickBeat, bar = 0.35, 2.0 // seconds
-	return min(max(math.Log(seconds/quickBeat)/math.Log(bar/quickBeat), 0), 1)
-}

@@ -91,11 +91,11 @@ func describeBass(l handLine) {
 		below := func(other *touch) float64 { return min(max(float64(other.pitch-t.pitch)/fifth, -1), 1) }
 		c[BassGap], c[BassLong] = l.logGap(i), t.logHeld
 		c[BassLow] = (below(l.at(i-1)) + below(l.at(i+1))) / 2
-		c[BassLowest] = Is(lowest && t.in != 0)
-		c[BassNew] = Is(t.classes&^before != 0)
+		c[BassLowest] = OneIf(lowest && t.in != 0)
+		c[BassNew] = OneIf(t.classes&^before != 0)
 		rise := pitchClass(t.pitch - l.at(i-1).pitch)
-		c[BassCadence] = Is(rise == 12-fifth || rise == 1)
-		c[BassStays] = Is(t.classes&^before&after != 0)
+		c[BassCadence] = OneIf(rise == 12-fifth || rise == 1)
+		c[BassStays] = OneIf(t.classes&^before&after != 0)
 	}
 	centre(l.onsets, BassGap, BassCadence)
 }
@@ -104,9 +104,9 @@ func describeTune(l handLine) {
 	for i, o := range l.onsets {
 		t, c := l.at(i), &o.Cues
 		c[TuneGap], c[TuneLong] = l.logGap(i), t.logHeld
-		c[TuneTurns] = Is(t.in*t.out < 0)
-		c[TuneLeapsIn], c[TuneLeapsOn] = Is(t.in*t.in > 1), Is(t.out*t.out > 1)
-		c[TuneRepeats], c[TuneStays] = Is(t.in == 0), Is(t.in != 0 && t.out == 0)
+		c[TuneTurns] = OneIf(t.in*t.out < 0)
+		c[TuneLeapsIn], c[TuneLeapsOn] = OneIf(t.in*t.in > 1), OneIf(t.out*t.out > 1)
+		c[TuneRepeats], c[TuneStays] = OneIf(t.in == 0), OneIf(t.in != 0 && t.out == 0)
 	}
 	centre(l.onsets, TuneGap, TuneStays)
 }

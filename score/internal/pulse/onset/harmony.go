@@ -80,6 +80,6 @@ func markClashes(onsets []Onset) {
 			sounding, until[class] = sounding|1<<class, max(until[class], n.End)
 		}
 		sounding |= sounding << 12 // so that B meets C
-		o.Cues[Clash] = Is(sounding&(sounding>>1|sounding>>step) != 0)
+		o.Cues[Clash] = OneIf(sounding&(sounding>>1|sounding>>step) != 0)
 	}
 }

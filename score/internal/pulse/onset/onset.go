@@ -17,11 +17,14 @@ const (
 	chordGap = 0.035
 	// chordSpread is the longest time, in seconds, that a chord takes to sound.
 	chordSpread = 0.08
+	// together is how soon, in seconds, a note must follow a chord's first to
+	// tell its time. A rolled chord starts on the beat.
+	together = 0.022
 )
 
 // Onset is a note or chord.
 type Onset struct {
-	Time  float64      // seconds: the median start of the notes
+	Time  float64      // seconds: the median start of the notes that come together
 	Notes []score.Note // from low to high
 	Cues  Cues
 
@@ -39,7 +42,8 @@ func Group(p score.Performance) []Onset {
 			size++
 		}
 		chord := notes[:size]
-		time := (chord[size/2].Start + chord[(size-1)/2].Start) / 2
+		prompt := sort.Search(size, func(i int) bool { return chord[i].Start > chord[0].Start+together })
+		time := (chord[prompt/2].Start + chord[(prompt-1)/2].Start) / 2
 		slices.SortStableFunc(chord, func(a, b score.Note) int { return a.Pitch - b.Pitch })
 		onsets = append(onsets, Onset{Time: time, Notes: chord})
 		notes = notes[size:]
@@ -76,6 +80,19 @@ func Nearest(onsets []Onset, t float64) int {
 // Plays reports whether a hand strikes a note.
 func (o *Onset) Plays(hand score.Hand) bool { return o.hands[hand.Staff()].count > 0 }
 
+// Part is what one hand does at an onset. It is zero if the hand does not play.
+type Part struct {
+	Notes int
+	Pitch int     // the outer note: the left hand's lowest, the right hand's highest
+	Held  float64 // the logarithm of that note's seconds
+}
+
+// Part returns what the hand of a staff does.
+func (o *Onset) Part(staff int) Part {
+	t := &o.hands[staff]
+	return Part{t.count, t.pitch, t.logHeld}
+}
+
 // Likeness says how alike two onsets are, each figure from 0 to 1.
 type Likeness struct {
 	Texture float64 // the same hands play as many notes, for as long
@@ -92,9 +109,9 @@ func (o *Onset) Like(other *Onset) Likeness {
 			continue
 		}
 		share := 2 / float64(o.handCount()+other.handCount())
-		like.Texture += share * (Is(a.count == b.count) + Is(math.Abs(a.logHeld-b.logHeld) < sameLength)) / 2
-		like.Shape += share * (Is(a.in == b.in) + Is(a.out == b.out)) / 2
-		like.Pitch += share * Is(a.pitch == b.pitch)
+		like.Texture += share * (OneIf(a.count == b.count) + OneIf(math.Abs(a.logHeld-b.logHeld) < sameLength)) / 2
+		like.Shape += share * (OneIf(a.in == b.in) + OneIf(a.out == b.out)) / 2
+		like.Pitch += share * OneIf(a.pitch == b.pitch)
 	}
 	return like
 }
@@ -105,8 +122,8 @@ const sameLength = 0.25
 
 func (o *Onset) handCount() int { return min(o.hands[0].count, 1) + min(o.hands[1].count, 1) }
 
-// Is turns a condition into a feature: 1 or 0.
-func Is(condition bool) float64 {
+// OneIf turns a condition into a feature: 1 or 0.
+func OneIf(condition bool) float64 {
 	if condition {
 		return 1
 	}

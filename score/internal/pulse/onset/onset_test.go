@@ -12,7 +12,7 @@ func TestSpreadChordsAreOneOnsetAndRunsAreMany(t *testing.T) {
 	for i, start := range []float64{1.02, 1, 1.045, 2, 2.05, 2.1} {
 		p.Notes = append(p.Notes, score.Note{Pitch: 60 + i, Start: start, End: start + 0.5})
 	}
-	if got := Times(Group(p)); !slices.Equal(got, []float64{1.02, 2, 2.05, 2.1}) {
+	if got := Times(Group(p)); !slices.Equal(got, []float64{1.01, 2, 2.05, 2.1}) {
 		t.Errorf("the onsets are at %v", got)
 	}
 }

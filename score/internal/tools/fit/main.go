@@ -21,8 +21,8 @@ import (
 	"vid2score/score/internal/testkit/training"
 )
 
-// fits holds each fit by name. A fit adds itself from its own file, and must
-// depend on no weights, not even another fit's.
+// fits holds each fit by name, and they run in that order. A fit adds itself from
+// its own file, and must not depend on the weights that are built into this program.
 var fits = map[string]func(corpus) error{}
 
 // corpus is the training data. Each half is read when it is first asked for.

@@ -1,0 +1,226 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"reflect"
+	"strings"
+
+	"vid2score/score"
+	"vid2score/score/internal/pulse"
+	"vid2score/score/internal/pulse/beat"
+	"vid2score/score/internal/pulse/metre"
+	"vid2score/score/internal/pulse/network"
+	"vid2score/score/internal/pulse/onset"
+	"vid2score/score/internal/testkit/training"
+)
+
+// The costs are fitted on the networks, so this name sorts after theirs.
+func init() { fits["searches"] = fitSearches }
+
+// firstGuess is where the fit of the costs starts. A cost of 0 stays 0.
+func firstGuess() *pulse.Model {
+	return &pulse.Model{
+		Beat: beat.Model{Costs: beat.Costs{Accent: 1, Habits: [...]beat.Habits{
+			beat.Strict:  {Jitter: 0.006, Tail: 6, Pull: 2, Enter: 6, NewTempo: 8, ATempo: 4, Pause: 8, Ornament: 1, Stray: 5},
+			beat.Steady:  {Jitter: 0.014, Slip: 0.004, Drift: 0.002, Tail: 6, Pull: 2, Enter: 10, NewTempo: 10, ATempo: 4, Pause: 8, Ornament: 1, Stray: 5},
+			beat.Flowing: {Jitter: 0.012, Slip: 0.025, Drift: 0.02, Tail: 4, Pull: 6, Enter: 6, NewTempo: 10, ATempo: 4, Pause: 7, Ornament: 1, Stray: 5},
+			beat.Rubato:  {Jitter: 0.012, Slip: 0.06, Drift: 0.08, Tail: 4, Pull: 6, Enter: 6, NewTempo: 8, ATempo: 4, Pause: 5, Ornament: 1, Stray: 5},
+		}}},
+		BarCosts: metre.Costs{Kind: 0.6, OnBar: 0.8, EndOnBar: 0.2, NewMetre: 75, HalfBar: 45, OddBar: 55, OffBeat: 50, InRubato: 15, Miscount: [3]float64{70, 12, 6}, EachPulse: 1},
+		Balance:  pulse.Balance{Timing: 4, Bars: 1, Hurry: 1, Brisk: 100},
+	}
+}
+
+// withNetworks returns a model with the networks that were last fitted.
+func withNetworks(model *pulse.Model) (*pulse.Model, error) {
+	var rhythms network.Network
+	for name, net := range map[string]*network.Network{"accents": &model.Beat.Accents, "rhythms": &rhythms, "metre": &model.Metre} {
+		file, err := os.ReadFile(networkPath(name))
+		if err != nil {
+			return nil, fmt.Errorf("%w; fit %s first", err, name)
+		}
+		*net = network.MustDecode(file)
+	}
+	model.Beat.Rhythms = beat.NewRhythms(rhythms)
+	return model, nil
+}
+
+func fitSearches(data corpus) error {
+	model, err := withNetworks(firstGuess())
+	if err != nil {
+		return err
+	}
+	works, err := shelve(data, notHeldOut)
+	if err != nil {
+		return err
+	}
+	fitBeatCosts(model, works)
+	fitBarCosts(model, works)
+	if err := writeCosts(model); err != nil || !data.trial {
+		return err
+	}
+	heldOut, err := shelve(data, training.Work.HeldOut)
+	if err == nil {
+		report(os.Stdout, model, heldOut)
+	}
+	return err
+}
+
+func writeCosts(model *pulse.Model) error {
+	return writeGo("pulse/costs.go", fmt.Sprintf("import (\n%q\n%q\n)\n\nvar beatCosts = %s\n\nvar barCosts = %s\n\nvar balance = %s",
+		reflect.TypeFor[beat.Costs]().PkgPath(), reflect.TypeFor[metre.Costs]().PkgPath(),
+		costsLiteral(model.Beat.Costs), costsLiteral(model.BarCosts), costsLiteral(model.Balance)))
+}
+
+func costsLiteral(costs any) string {
+	return strings.NewReplacer("pulse.", "", "]beat.Habits", "]beat.Habits", "beat.Habits", "\n", "}}}", "},\n}}").Replace(fmt.Sprintf("%#v", costs))
+}
+
+func meanOf(count int, figure func(i int) float64) (mean float64) {
+	for _, x := range inParallel(count, figure) {
+		mean += x / float64(count)
+	}
+	return mean
+}
+
+// climb changes each figure of some structs in turn, by ever smaller ratios, for
+// as long as that raises a merit by more than luck would.
+func climb(merit func() float64, luck float64, structs ...any) {
+	var figures []*float64
+	var collect func(v reflect.Value)
+	collect = func(v reflect.Value) {
+		switch v.Kind() {
+		case reflect.Struct:
+			for _, field := range v.Fields() {
+				collect(field)
+			}
+		case reflect.Array:
+			for _, element := range v.Seq2() {
+				collect(element)
+			}
+		default:
+			if v.Float() != 0 {
+				figures = append(figures, v.Addr().Interface().(*float64))
+			}
+		}
+	}
+	for _, s := range structs {
+		collect(reflect.ValueOf(s).Elem())
+	}
+	best := merit()
+	for _, ratio := range []float64{1.6, 1.3} {
+		for _, figure := range figures {
+			for _, step := range []float64{ratio, 1 / ratio} {
+				start := *figure
+				for improved := true; improved; {
+					kept := *figure
+					*figure = math.Round(kept*step*1e4) / 1e4
+					m := merit()
+					if improved = m > best+luck; improved {
+						best = m
+					} else {
+						*figure = kept
+					}
+				}
+				if *figure != start {
+					break
+				}
+			}
+		}
+	}
+}
+
+// fitBeatCosts fits the habits of rubato on recordings, then all the others on scores and on steadier recordings.
+func fitBeatCosts(model *pulse.Model, works library) {
+	const liveTakes, otherTakes, seconds = 120, 15, 35
+	rng := rand.New(rand.NewPCG(3, 4))
+	var live, others []pursuit
+	for _, s := range works {
+		for i := range liveTakes {
+			t := s.whole(i * s.size() / liveTakes)
+			from := t.Notes[rng.IntN(len(t.Notes))/2].Start - 0.02
+			if p, ok := newPursuit(model, t.between(from, from+seconds), rng); ok && t.live && t.Style == training.Classical {
+				live = append(live, p)
+			} else if ok && i%(liveTakes/otherTakes) == 0 {
+				others = append(others, p)
+			}
+		}
+	}
+	merit := func(pursuits []pursuit) func() float64 {
+		return func() float64 { return meanOf(len(pursuits), func(i int) float64 { return pursuits[i].followed() }) }
+	}
+	costs := &model.Beat.Costs
+	climb(merit(live), 0.002, &costs.Accent, &costs.Habits[beat.Flowing], &costs.Habits[beat.Rubato])
+	climb(merit(append(others, live[:len(live)/8]...)), 0.002, &costs.Habits[beat.Strict], &costs.Habits[beat.Steady])
+}
+
+// pursuit is a beat to follow, and the true pulse of each onset that is on one.
+type pursuit struct {
+	music  beat.Music
+	feel   beat.Feel
+	onsets []int
+	pulses []float64
+}
+
+func newPursuit(model *pulse.Model, t take, rng *rand.Rand) (pursuit, bool) {
+	onsets := onset.Group(t.Performance)
+	value, levels := t.pulseFor(0.28, onset.Times(onsets))
+	if len(levels) == 0 || levels[len(levels)-1].Parts > 3 {
+		return pursuit{}, false
+	}
+	_, quarter := t.usual()
+	p := pursuit{music: model.Beat.Hear(onsets), feel: beat.Feel{Parts: levels[len(levels)-1].Parts}}
+	if above := len(levels) - 2; above >= 0 && levels[above].Parts <= 3 && t.live {
+		p.feel.Group = levels[above].Parts
+	}
+	p.feel.Seconds = quarter * float64(value) / float64(score.Quarter) * float64(p.feel.Parts) * math.Exp(0.05*rng.NormFloat64())
+	for i, o := range onsets {
+		pulses := math.Round((t.timing.Place(o.Time) - float64(t.bars[0].Start)) / float64(value))
+		at := t.bars[0].Start + score.Ticks(pulses)*value
+		if seconds := t.timing.Seconds(at); int(pulses)%p.feel.Parts == 0 && math.Abs(seconds-o.Time) < 0.05 && onset.Nearest(onsets, seconds) == i {
+			p.onsets, p.pulses = append(p.onsets, i), append(p.pulses, pulses)
+		}
+	}
+	return p, len(p.onsets) > 2*stride
+}
+
+// stride is how many beats must be counted right at a time.
+const stride = 4
+
+// followed returns the share of strides that start on a pulse and are as long as they should be.
+func (p pursuit) followed() (share float64) {
+	const near = 0.2 // pulses
+	got := p.music.Follow(p.feel).Pulses
+	for i, o := range p.onsets[stride:] {
+		from := got[p.onsets[i]]
+		share += onset.OneIf(math.Abs(math.Remainder(from, 1)) < near && math.Abs(got[o]-from-(p.pulses[i+stride]-p.pulses[i])) < near)
+	}
+	return share / float64(len(p.onsets)-stride)
+}
+
+// fitBarCosts fits the costs of bars, and the balance between readings, on whole
+// works: blind, and with hints as a user would give them.
+func fitBarCosts(model *pulse.Model, works library) {
+	const takes = 330
+	type trial struct {
+		take
+		hearing pulse.Hearing
+	}
+	var trials []trial
+	for _, s := range works {
+		count := min(int(s.share*takes), s.size())
+		trials = append(trials, inParallel(count, func(i int) trial {
+			t := s.whole(i * s.size() / count)
+			return trial{t, model.Listen(t.Performance, []pulse.Hints{{}, t.hints(), {BPM: t.hints().BPM}}[i%3])}
+		})...)
+	}
+	climb(func() float64 {
+		return meanOf(len(trials), func(i int) float64 {
+			lines, bars := trials[i].agreement(trials[i].hearing.Grid())
+			return (lines + bars) / 2
+		})
+	}, 0.0005, &model.BarCosts, &model.Balance)
+}
