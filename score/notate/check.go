@@ -67,7 +67,7 @@ func (o Options) check() error {
 	if o.BPM != 0 && !(o.BPM >= slowestBPM && o.BPM <= fastestBPM) {
 		return fmt.Errorf("a tempo of %g is out of range; give %d to %d quarter notes a minute", o.BPM, slowestBPM, fastestBPM)
 	}
-	if err := cmp.Or(checkKey(o.Key), o.Page.check()); err != nil {
+	if err := cmp.Or(checkKey(o.Key), o.Page.check(), o.Barring.check()); err != nil {
 		return err
 	}
 	if o.Pickup != nil && *o.Pickup < 0 {

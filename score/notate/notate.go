@@ -32,7 +32,7 @@ func Score(p score.Performance, options Options) (*score.Score, error) {
 	for i := range parts {
 		part := &parts[i]
 		hands.Assign(part.Notes)
-		grid := pulse.Find(part.Performance, pulse.Hints{BPM: options.BPM, Metre: options.Metre, Pickup: options.Pickup})
+		grid := pulse.Find(part.Performance, options.hints(part))
 		var err error
 		if part.written, err = onGrid(part.Performance, withWritablePickup(grid), options); err != nil {
 			return nil, err
@@ -73,7 +73,8 @@ func onGrid(p score.Performance, grid piece.Grid, options Options) (*score.Score
 	}
 	markDoubts(bars, notes, p.Notes, grid.Jitter)
 	s := &score.Score{Swing: grid.Swing, Bars: bars,
-		Timing: grid.Timing, Played: p.Notes, Pedal: p.Pedal, RunnerUp: grid.RunnerUp, Arranged: arranged, Transposed: plan.Semitones}
+		Timing: grid.Timing, Played: p.Notes, Pedal: p.Pedal, Arranged: arranged, Transposed: plan.Semitones,
+		RunnerUp: grid.RunnerUp, OtherTempo: grid.OtherTempo, Misfit: grid.Misfit}
 	options.Page.finish(s)
 	return s, nil
 }

@@ -13,6 +13,8 @@ type Options struct {
 	Pickup *score.Ticks // length of the first bar, from the first note; 0 for a full bar
 	Chords bool         // add chord symbols
 	Page   Page         `json:",omitzero"` // absent from what earlier releases stored
+	// Barring is a pointer so that Options can be compared.
+	Barring *Barring `json:",omitempty"`
 }
 
 // Page says how the music that was found is arranged and printed. The zero
