@@ -62,7 +62,7 @@ demo: $(binary) ## convert the sample video to MusicXML and PDF in demo/
 	@mkdir -p demo
 	$(binary) $(sample) $(sample_names) --format musicxml,pdf --force -o demo/
 
-test: tools += lilypond poppler xmllint chromium
+test: tools += lilypond poppler xmllint chromium yt-dlp
 test: $(verovio) $(basic_pitch) ## run every test, in the browser too
 	$(setup)
 	VID2SCORE_REQUIRE_BROWSER=1 VID2SCORE_REQUIRE_MODEL=1 go test -timeout 30m $(TEST_PACKAGES)
