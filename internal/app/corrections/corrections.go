@@ -19,6 +19,7 @@ import (
 type Corrections struct {
 	Version int `json:"version"`
 	Piece
+	Bars []BarLine `json:"bars,omitempty"`
 	// Page holds settings of the printed page, by the names and in the words of their flags.
 	Page  settings.Values `json:"page,omitempty"`
 	Notes []Note          `json:"notes,omitempty"`
@@ -61,7 +62,7 @@ type Press struct {
 
 // Empty reports whether the corrections change nothing.
 func (c Corrections) Empty() bool {
-	return c.Piece == Piece{} && len(c.Page)+len(c.Notes) == 0
+	return c.Piece == Piece{} && len(c.Bars)+len(c.Page)+len(c.Notes) == 0
 }
 
 // Flags names the flags whose place the corrections take.
@@ -134,9 +135,11 @@ func (n Note) String() string {
 	return "change " + n.Was.place() + " to " + strings.Join(changes, " and ")
 }
 
-func (p Press) place() string {
-	tenths := max(int(*p.Start*10+0.5), 0)
-	return fmt.Sprintf("%s at %d:%02d.%d", pitchName(*p.Pitch), tenths/600, tenths/10%60, tenths%10)
+func (p Press) place() string { return pitchName(*p.Pitch) + " at " + clockTime(*p.Start) }
+
+func clockTime(seconds float64) string {
+	tenths := max(int(seconds*10+0.5), 0)
+	return fmt.Sprintf("%d:%02d.%d", tenths/600, tenths/10%60, tenths%10)
 }
 
 // pitchName spells a key with the commonest names, E flat to G sharp.

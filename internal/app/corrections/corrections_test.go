@@ -71,7 +71,8 @@ func TestVersion2AppliesWhole(t *testing.T) {
 	}
 	r := apply(c, note(48, 1, 2, score.UnknownHand), note(60, 1, 1.5, right))
 	wantNotes(t, r, note(48, 1, 2, right), note(60, 1, 1.5, left))
-	if want := (notate.Options{Chords: true, Page: notate.Page{Transpose: -2, Names: score.Solfege}}); !reflect.DeepEqual(r.Options, want) {
+	barring := &notate.Barring{Lines: []notate.BarHint{{At: 4.5}, {At: 9, Metre: score.Metre{Beats: 3, Unit: 4}}}}
+	if want := (notate.Options{Chords: true, Barring: barring, Page: notate.Page{Transpose: -2, Names: score.Solfege}}); !reflect.DeepEqual(r.Options, want) {
 		t.Errorf("options are %+v, want %+v", r.Options, want)
 	}
 	path := filepath.Join(t.TempDir(), "saved.json")
@@ -102,6 +103,7 @@ func TestMissingFileIsEmpty(t *testing.T) {
 
 func TestBadFilesNameTheCause(t *testing.T) {
 	for content, cause := range map[string]string{
+		`{"version": 2, "bars": [{"at": 1, "time": "3/7"}]}`: "bar line 1",
 		`{"version": 3}`: "version 3",
 		`{"version": 2, "page": {"profile": "other.json"}}`:                           `"profile"`,
 		`{"version": 2, "page": {"names": "numbers"}}`:                                `"numbers"`,

@@ -20,7 +20,7 @@ const newestVersion = 2
 // oldestVersion returns the first format that can hold the corrections, so that
 // a folder can be shared with an earlier release for as long as possible.
 func (c Corrections) oldestVersion() int {
-	if len(c.Page) > 0 || HandNamed(c.Hands) != score.UnknownHand {
+	if len(c.Bars)+len(c.Page) > 0 || HandNamed(c.Hands) != score.UnknownHand {
 		return newestVersion
 	}
 	return 1

@@ -53,6 +53,11 @@ func (c Corrections) options(o notate.Options) (notate.Options, error) {
 		return o, fmt.Errorf("page: %w", err)
 	}
 	o.Chords, o.Page = paged.Notation.Chords, paged.Notation.Page
+	if len(c.Bars) > 0 {
+		if o.Barring, err = c.barring(); err != nil {
+			return o, err
+		}
+	}
 	return c.over(o)
 }
 

@@ -75,4 +75,14 @@ func TestSeveralNotesAreChosenAndMoved(t *testing.T) {
 	b.fact("Chosen", "4 notes")
 	b.press(input.Delete)
 	b.until(`$$('#corrections li').filter((item) => item.textContent.startsWith('delete')).length === 4`)
+
+	b.engraved()
+	b.clickBar(4)
+	b.shows("#bar-label", "From bar 5")
+	b.set("#bar-metre", "2/4")
+	b.shows("#corrections", "write 2/4 from")
+	b.press(input.ArrowRight, input.ArrowRight)
+	b.fact("Place", "bar 5, beat 2")
+	b.click("#bar-here")
+	b.fact("Place", "bar 6, beat 1")
 }

@@ -114,16 +114,17 @@ func TestFromAnEmptyLibraryToAPrintedPage(t *testing.T) {
 	if !sidecar.Exists(sidecar.Profile(filepath.Join(folder, "lesson.mp4"))) {
 		t.Error("no profile was saved")
 	}
+	var pdf []byte
+	noLilyPond := convert.CheckTools([]convert.Format{convert.PDF})
+	if noLilyPond == nil {
+		_, pdf = b.download("#download-pdf")
+	}
 	b.click("[data-to=library]")
 	b.shows(".card", "A major · 3/4 · 8 bars")
 	b.until(`$('.card img').naturalWidth > 0`)
-
-	if err := convert.CheckTools([]convert.Format{convert.PDF}); err != nil {
-		t.Skip(err)
+	if noLilyPond != nil {
+		t.Skip(noLilyPond)
 	}
-	b.click(".card")
-	b.engraved()
-	_, pdf := b.download("#download-pdf")
 	if text := textOfPDF(t, pdf); !regexp.MustCompile(`(?i)mi\s+la\s+si\s+do\s*♯?\s*re\s+mi\s+la\s+la`).MatchString(text) {
 		t.Errorf("the PDF does not name the melody in A major:\n%s", text)
 	}

@@ -21,13 +21,13 @@ const noNote = -1
 // shows them. What it does between repeat signs is done each time through.
 type Edit struct {
 	Revision int `json:"revision"` // of the sheet that the indices refer to
-	// Action is "piece", "page", "add", "change", "delete", "revert", "undo" or "redo".
+	// Action is "piece", "page", "bar", "metre", "add", "change", "delete", "revert", "undo" or "redo".
 	Action string `json:"action"`
 
 	Piece      corrections.Piece `json:"piece"`      // for piece: replaces all its corrections
 	Page       settings.Values   `json:"page"`       // for page: the settings to change
 	Correction int               `json:"correction"` // for revert
-	Note       int               `json:"note"`       // for change and delete: a Note.Source
+	Note       int               `json:"note"`       // for change, delete and bar, which starts one there: a Note.Source
 	Notes      []int             `json:"notes"`      // several, in place of Note
 
 	// For add and change. A change leaves the unset ones alone.
@@ -39,7 +39,9 @@ type Edit struct {
 	Semitones int     `json:"semitones"`
 	Later     float64 `json:"later"` // quarter notes to move by
 
-	// For add.
+	Time string `json:"time"` // for metre: the one from Bar on, or "" to detect it again
+
+	// For add and metre.
 	Bar  int     `json:"bar"`  // index
 	Beat float64 `json:"beat"` // as in Note
 }
@@ -58,9 +60,15 @@ func (s state) after(edit Edit, given notate.Options) (_ corrections.Corrections
 		return s.add(edit)
 	case edit.Action == "revert" && within(edit.Correction, c.Notes):
 		return c.Without(edit.Correction), nil, nil
+	case edit.Action == "revert" && within(edit.Correction-len(c.Notes), c.Bars):
+		return c.WithoutBarLine(edit.Correction - len(c.Notes)), nil, nil
+	case edit.Action == "metre" && within(edit.Bar, s.draft.Score.Bars):
+		return s.withMetre(edit.Bar, edit.Time), nil, nil
 	}
 	notes, named := s.notesOf(edit)
 	switch {
+	case edit.Action == "bar" && named == 1:
+		return s.withBarAt(notes[0].at), nil, nil
 	case edit.Action == "change" && named > 0:
 		c, touched, err := s.change(edit, notes)
 		return c, touched[:min(named, len(touched))], err
@@ -75,6 +83,22 @@ func (s state) after(edit Edit, given notate.Options) (_ corrections.Corrections
 	default:
 		return c, nil, fmt.Errorf("there is no such edit as %q, or nothing for it to change", edit.Action)
 	}
+}
+
+func (s state) withMetre(bar int, metre string) corrections.Corrections {
+	start := s.draft.Score.Bars[bar].Start
+	if metre == "" {
+		return s.corrections.WithoutBarLine(s.corrections.BarLineAt(s.draft.Score.Timing.Seconds(start)))
+	}
+	return s.corrections.WithBarLine(corrections.BarLine{At: s.onset(start), Time: metre})
+}
+
+// withBarAt keeps any metre that was set at that place.
+func (s state) withBarAt(at score.Ticks) corrections.Corrections {
+	if s.corrections.BarLineAt(s.onset(at)) != noNote {
+		return s.corrections
+	}
+	return s.corrections.WithBarLine(corrections.BarLine{At: s.onset(at)})
 }
 
 // notesOf returns the notes that an edit names, followed by their repeats.
@@ -123,7 +147,8 @@ func (s state) add(edit Edit) (c corrections.Corrections, touched []int, err err
 			continue
 		}
 		at := whole.Bars[i].Start + ticks((edit.Beat-first)*float64(countedUnit(bar)))
-		start, index := s.onset(at), 0
+		start := s.onset(at)
+		var index int
 		c, index = s.result.Then(c).Add(score.Note{
 			Pitch: pitch.MIDI - whole.Transposed, Start: start, End: start + s.seconds(at, edit.Quarters), Hand: corrections.HandNamed(edit.Hand),
 		})

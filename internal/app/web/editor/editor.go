@@ -197,6 +197,6 @@ func (e *Editor) save() {
 }
 
 func sameCorrections(a, b corrections.Corrections) bool {
-	return reflect.DeepEqual(a.Piece, b.Piece) && maps.Equal(a.Page, b.Page) &&
+	return reflect.DeepEqual(a.Piece, b.Piece) && maps.Equal(a.Page, b.Page) && slices.Equal(a.Bars, b.Bars) &&
 		(len(a.Notes)+len(b.Notes) == 0 || reflect.DeepEqual(a.Notes, b.Notes))
 }

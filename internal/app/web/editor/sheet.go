@@ -66,9 +66,10 @@ type Bar struct {
 	Number    int       `json:"number"`
 	Printed   int       `json:"printed"` // its index on the page, which a Span counts in
 	Metre     string    `json:"metre"`
-	Pulse     int       `json:"pulse"` // the beats that a player counts in a full bar
-	Beats     []float64 `json:"beats"` // the times of those that it has
-	Share     float64   `json:"share"` // of a full bar; under 1 for a pickup
+	SetMetre  string    `json:"setMetre,omitempty"` // by a correction, from this bar on
+	Pulse     int       `json:"pulse"`              // the beats that a player counts in a full bar
+	Beats     []float64 `json:"beats"`              // the times of those that it has
+	Share     float64   `json:"share"`              // of a full bar; under 1 for a pickup
 	Start     float64   `json:"start"`
 	End       float64   `json:"end"`
 	FirstBeat float64   `json:"firstBeat"`
@@ -99,7 +100,7 @@ type Note struct {
 	Corrected  bool    `json:"corrected,omitempty"`
 }
 
-// Correction is one note correction, in words.
+// Correction is one correction in words. Those of notes come first, and then the bar lines.
 type Correction struct {
 	Text    string `json:"text"`
 	Matched bool   `json:"matched"`
@@ -133,6 +134,9 @@ func (e *Editor) sheet(chosen []int) Sheet {
 	}
 	for i, correction := range e.now.corrections.Notes {
 		sheet.Corrections = append(sheet.Corrections, Correction{correction.String(), e.now.result.Matched(i)})
+	}
+	for _, line := range e.now.corrections.Bars {
+		sheet.Corrections = append(sheet.Corrections, Correction{line.String(), true})
 	}
 	if e.saveError != nil {
 		sheet.SaveError = e.saveError.Error()
@@ -178,6 +182,9 @@ func (s state) bars() []Bar {
 			Number: whole.BarNumber(i), Printed: index, Start: s.videoTime(bar.Start), End: s.videoTime(bar.Start + bar.Length),
 			Metre: bar.Metre.String(), Pulse: int(full / beat), Beats: []float64{}, Share: float64(bar.Length) / float64(full),
 			FirstBeat: beatOf(bar, 0), Width: barWidth(page, index), Indent: indent(bar), Doubt: bar.Doubt, NewPiece: bar.Section != nil,
+		}
+		if set := s.corrections.BarLineAt(whole.Timing.Seconds(bar.Start)); set != noNote {
+			bars[i].SetMetre = s.corrections.Bars[set].Time
 		}
 		for at := bar.Length % beat; at < bar.Length; at += beat {
 			bars[i].Beats = append(bars[i].Beats, s.videoTime(bar.Start+at))

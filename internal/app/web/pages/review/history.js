@@ -1,4 +1,4 @@
-// Undo and redo, and the list of corrected notes.
+// Undo and redo, and the list of corrections.
 
 import { button, make, part } from '../common/dom.js';
 

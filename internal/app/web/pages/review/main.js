@@ -4,6 +4,7 @@ import { ask } from '../common/api.js';
 import { link, part } from '../common/dom.js';
 import { notify } from '../common/notices.js';
 import { setUpAdding } from './add-dialog.js';
+import { setUpBars } from './bar-panel.js';
 import { Cursor } from './cursor.js';
 import { setUpDownloads } from './downloads.js';
 import { setUpGestures } from './gestures.js';
@@ -43,6 +44,7 @@ async function start() {
   setUpZoom(cursor.view);
   setUpAdding(session, player, cursor.view);
   setUpPiece(session);
+  setUpBars(session, player);
   setUpPage(session);
   setUpHistory(session);
   setUpSaving(session);
@@ -68,7 +70,7 @@ function showWarnings({ warnings = [] }, { corrections, overridden, remarks = []
   [...remarks, ...warnings, ...ofScore].forEach((text, index) => notify(`reading-${index}`, text));
   if (overridden) notify('overridden', `Your saved corrections take the place of ${overridden.join(', ')} here.`);
   if (corrections.some(({ matched }) => !matched)) {
-    notify('lost', 'Some saved corrections are for notes that were not read this time. They are in red under “Corrected notes”.');
+    notify('lost', 'Some saved corrections are for notes that were not read this time. They are in red under “Corrections”.');
   }
 }
 

@@ -94,7 +94,8 @@ export class NotePanel {
     const length = String(note.quarters);
     const listed = VALUE_CHOICES.some(([quarters]) => quarters === length);
     offer(select('value'), listed ? VALUE_CHOICES : [[length, note.value], ...VALUE_CHOICES], length);
-    button('other-hand').textContent = `Move to the ${otherHand(note)} hand`;
+    button('other-hand').textContent = `To ${otherHand(note)} hand`;
+    button('bar-here').disabled = chosen.length > 1 || note.beat === 1;
   }
 }
 

@@ -9,7 +9,7 @@ import { VALUES } from './note-values.js';
 /** @import { Piece, Sheet } from './types.js' */
 /** @typedef {[value: string, label: string]} Choice */
 
-const METRES = '2/4 3/4 4/4 5/4 6/4 7/4 2/2 3/2 4/2 3/8 5/8 6/8 7/8 9/8 12/8'.split(' ');
+export const METRES = '2/4 3/4 4/4 5/4 6/4 7/4 2/2 3/2 4/2 3/8 5/8 6/8 7/8 9/8 12/8'.split(' ');
 /** Pickups are offered in sixteenths; this is in quarter notes. */
 const PICKUP_STEP = 0.25;
 

@@ -11,7 +11,7 @@
  * @typedef {{transposed: number, names: string, fingering: boolean, chords: boolean, simplify: boolean,
  *   hand: string, repeats: boolean, paper: string, staffSize: number}} Page
  *
- * @typedef {{number: number, printed: number, metre: string, pulse: number, beats: number[], share: number,
+ * @typedef {{number: number, printed: number, metre: string, setMetre?: string, pulse: number, beats: number[], share: number,
  *   start: number, end: number, firstBeat: number, width: number,
  *   indent: number, doubt?: string, newPiece?: boolean}} Bar
  *
@@ -25,8 +25,8 @@
  *   chosen?: number[], piece: Piece, corrections: {text: string, matched: boolean}[], overridden?: string[],
  *   canUndo: boolean, canRedo: boolean, file: string, saveError?: string}} Sheet
  *
- * @typedef {{action: 'piece' | 'page' | 'add' | 'change' | 'delete' | 'revert' | 'undo' | 'redo', piece?: Piece,
- *   page?: Record<string, string>, correction?: number, notes?: number[], semitones?: number, later?: number,
+ * @typedef {{action: 'piece' | 'page' | 'bar' | 'metre' | 'add' | 'change' | 'delete' | 'revert' | 'undo' | 'redo', piece?: Piece,
+ *   page?: Record<string, string>, correction?: number, notes?: number[], semitones?: number, later?: number, time?: string,
  *   pitch?: string, hand?: string, quarters?: number, bar?: number,
  *   beat?: number}} Edit
  *
