@@ -12,7 +12,7 @@ const (
 	line           = 4 // the least that a repeat must save
 	shortestBody   = 2
 	longestPassage = 256
-	longestEnding  = 8 // and no longer than the bars that both times share
+	longestEnding  = 16 // and no longer than the bars that both times share
 	mostTimes      = 4
 )
 
