@@ -102,8 +102,11 @@ func TestLongScoreFollowsReflowsAndKeepsItsPlace(t *testing.T) {
 	b, _ := openReview(t, job)
 	const inView = `((r) => r && r.top >= $('#score').getBoundingClientRect().top && r.bottom <= $('#score').getBoundingClientRect().bottom)`
 
+	b.set("#position", tunes.LeadIn+2*96.5) // random notes leave earlier bars in doubt too
+	b.eval(`$('#score').scrollTo(0, 0)`)
 	b.click("#next-doubt")
-	b.shows("#doubt", "Bar 98: some notes were hard to read")
+	b.shows("#doubt", "Bar 98: ")
+	b.shows("#doubt", "some notes were hard to read")
 	b.until(inView + `($('.doubtful.current .backdrop')?.getBoundingClientRect())`)
 	b.engraved()
 	if drawn, all := b.number(`$$('.line svg').length`), b.number(`$$('.line').length`); drawn >= all {

@@ -22,6 +22,7 @@ type Sheet struct {
 	Composer   string  `json:"composer"`
 	Tempo      float64 `json:"tempo"`                // quarter notes a minute
 	OtherTempo float64 `json:"otherTempo,omitempty"` // at which it could be written almost as well
+	Fitting    float64 `json:"fitting,omitempty"`    // the tempo of the notes, where the one asked for fits them badly
 	Metre      string  `json:"metre"`
 	RunnerUp   string  `json:"runnerUp,omitempty"`
 	Key        string  `json:"key"`
@@ -119,6 +120,9 @@ func (e *Editor) sheet(chosen []int) Sheet {
 		Piece: e.now.corrections.Piece, Corrections: []Correction{}, Overridden: e.overridden(),
 		Remarks: e.now.draft.Outline().Lines(), Warnings: e.now.draft.Warnings(e.now.result),
 		CanUndo: len(e.undo) > 0, CanRedo: len(e.redo) > 0, File: filepath.Base(e.path),
+	}
+	if s.Misfit != nil {
+		sheet.Fitting = s.Misfit.Fitting
 	}
 	if len(chosen) > 0 {
 		sheet.Selected = chosen[0]

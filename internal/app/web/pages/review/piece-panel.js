@@ -51,9 +51,11 @@ function show(sheet) {
   fill(input('title'), sheet.title);
   fill(input('composer'), sheet.composer);
   fill(input('tempo'), brief(sheet.tempo));
-  const { otherTempo = 0 } = sheet;
-  part('other-tempo').hidden = !otherTempo;
-  say('other-tempo', `A tempo of ${Math.round(otherTempo)} fits almost as well.`);
+  const { otherTempo = 0, fitting: better } = sheet;
+  part('other-tempo').hidden = !otherTempo && !better;
+  say('other-tempo', better
+    ? `The tempo that was asked for fits the notes badly; ${Math.round(better)} fits them.`
+    : `A tempo of ${Math.round(otherTempo)} fits almost as well.`);
 
   const metreLabel = (/** @type {string} */ metre) => (metre === sheet.runnerUp ? `${metre} (fits almost as well)` : metre);
   offerWithAutomatic('metre', METRES, metreLabel, piece.time, sheet.metre);

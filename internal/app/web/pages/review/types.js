@@ -20,7 +20,7 @@
  *   trill?: number, velocity?: number, confidence: number, corrected?: boolean}} Note
  *
  * @typedef {{revision: number, title: string, composer: string, tempo: number, metre: string,
- *   otherTempo?: number, runnerUp?: string, key: string, pickup: number, handsKnown: boolean,
+ *   otherTempo?: number, fitting?: number, runnerUp?: string, key: string, pickup: number, handsKnown: boolean,
  *   start: number, remarks?: string[], warnings?: string[], page: Page, bars: Bar[], notes: Note[],
  *   chosen?: number[], piece: Piece, corrections: {text: string, matched: boolean}[], overridden?: string[],
  *   canUndo: boolean, canRedo: boolean, file: string, saveError?: string}} Sheet
