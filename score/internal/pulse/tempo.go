@@ -16,7 +16,7 @@ type lasting struct {
 }
 
 var (
-	strictChange = lasting{bars: 3, ratio: 1.04}
+	strictChange = lasting{bars: 2, ratio: 1.04}
 	rubatoChange = lasting{bars: 8, ratio: 1.25}
 )
 
@@ -58,7 +58,7 @@ func tempo(timing score.Timing, at, length score.Ticks) float64 {
 func (l lasting) sectionEnd(tempos []float64, from int) int {
 	const memory = 16 // bars that define the old tempo
 	differs := func(a, b float64) bool { return max(a/b, b/a) > l.ratio }
-	for i := from + l.bars; i+l.bars <= len(tempos); i++ {
+	for i := from + max(l.bars-1, 1); i+l.bars <= len(tempos); i++ {
 		old := median(slices.Clone(tempos[from:min(i, from+memory)]))
 		if !differs(tempos[i], old) {
 			continue

@@ -77,9 +77,6 @@ func Nearest(onsets []Onset, t float64) int {
 	return i
 }
 
-// Plays reports whether a hand strikes a note.
-func (o *Onset) Plays(hand score.Hand) bool { return o.hands[hand.Staff()].count > 0 }
-
 // Part is what one hand does at an onset. It is zero if the hand does not play.
 type Part struct {
 	Notes int

@@ -20,7 +20,8 @@ import (
 // The costs are fitted on the networks, so this name sorts after theirs.
 func init() { fits["searches"] = fitSearches }
 
-// firstGuess is where the fit of the costs starts. A cost of 0 stays 0.
+// firstGuess is where the fit of the costs starts. These figures are set, not
+// fitted, and one stays as it is unless changing it clearly helps. A 0 stays 0.
 func firstGuess() *pulse.Model {
 	return &pulse.Model{
 		Beat: beat.Model{Costs: beat.Costs{Accent: 1, Habits: [...]beat.Habits{
@@ -135,7 +136,7 @@ func climb(merit func() float64, luck float64, structs ...any) {
 
 // fitBeatCosts fits the habits of rubato on recordings, then all the others on scores and on steadier recordings.
 func fitBeatCosts(model *pulse.Model, works library) {
-	const liveTakes, otherTakes, seconds = 120, 15, 35
+	const liveTakes, otherTakes, seconds = 100, 25, 35
 	rng := rand.New(rand.NewPCG(3, 4))
 	var live, others []pursuit
 	for _, s := range works {
@@ -153,8 +154,8 @@ func fitBeatCosts(model *pulse.Model, works library) {
 		return func() float64 { return meanOf(len(pursuits), func(i int) float64 { return pursuits[i].followed() }) }
 	}
 	costs := &model.Beat.Costs
-	climb(merit(live), 0.002, &costs.Accent, &costs.Habits[beat.Flowing], &costs.Habits[beat.Rubato])
-	climb(merit(append(others, live[:len(live)/8]...)), 0.002, &costs.Habits[beat.Strict], &costs.Habits[beat.Steady])
+	climb(merit(live), 0.003, &costs.Habits[beat.Flowing], &costs.Habits[beat.Rubato])
+	climb(merit(append(others, live[:len(live)/8]...)), 0.004, &costs.Accent, &costs.Habits[beat.Strict], &costs.Habits[beat.Steady])
 }
 
 // pursuit is a beat to follow, and the true pulse of each onset that is on one.
@@ -204,7 +205,7 @@ func (p pursuit) followed() (share float64) {
 // fitBarCosts fits the costs of bars, and the balance between readings, on whole
 // works: blind, and with hints as a user would give them.
 func fitBarCosts(model *pulse.Model, works library) {
-	const takes = 330
+	const takes = 300
 	type trial struct {
 		take
 		hearing pulse.Hearing
@@ -222,5 +223,5 @@ func fitBarCosts(model *pulse.Model, works library) {
 			lines, bars := trials[i].agreement(trials[i].hearing.Grid())
 			return (lines + bars) / 2
 		})
-	}, 0.0005, &model.BarCosts, &model.Balance)
+	}, 0.002, &model.BarCosts, &model.Balance)
 }
