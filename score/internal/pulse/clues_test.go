@@ -45,12 +45,16 @@ func TestDrawnLinesSettleWhatTheNotesLeaveOpen(t *testing.T) {
 func TestDrawnLinesThatMisleadAreIgnored(t *testing.T) {
 	for _, tune := range []tunes.Tune{tunes.Minuet(), tunes.Greensleeves()} {
 		p := fromTune(t, tune)
+		p.BarLines = nil
+		want := barLines(p, Find(p.Performance, Hints{BPM: tune.BPM}))
 		for _, spacing := range []float64{4 * 60 / tune.BPM, 1.913} { // every four quarters; a recorder's
 			p.BarLines = nil
 			for i := range 20 {
 				p.BarLines = append(p.BarLines, tunes.LeadIn+spacing*float64(i))
 			}
-			wantBars(t, p, Find(p.Performance, Hints{}), 0.002)
+			if got := barLines(p, Find(p.Performance, Hints{BPM: tune.BPM})); !slices.Equal(got, want) {
+				t.Errorf("%s: lines every %.2f s move the bars from %.2f to %.2f", p.Name, spacing, want, got)
+			}
 		}
 	}
 }

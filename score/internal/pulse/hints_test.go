@@ -28,7 +28,7 @@ func TestATempoThatFitsBadlyIsOverruledUnlessTheMetreIsGiven(t *testing.T) {
 
 func TestTheOtherTempoGivesTheOtherReading(t *testing.T) {
 	var named int
-	for _, bpm := range []float64{72, 80, 144, 160} {
+	for _, bpm := range []float64{60, 160, 176, 190} {
 		p := song(7, commonTime, bpm, 12)
 		g := Find(p.Performance, Hints{})
 		if g.OtherTempo == 0 {

@@ -37,8 +37,13 @@ func (m *music) pickupEnd(r reading) int {
 }
 
 func (m *music) keepsPickup(r reading) bool {
-	first := r.path.Steps[0]
-	return (first.Count+m.pickupEnd(r))%int(first.Metre.BarLength()/r.value) == 0
+	steps, end := r.path.Steps, m.pickupEnd(r)
+	for i := 1; i < len(steps) && steps[i-1].Pulse < end; i++ {
+		if steps[i].Miscounted(steps[i-1]) {
+			return false
+		}
+	}
+	return (steps[0].Count+end)%int(steps[0].Metre.BarLength()/r.value) == 0
 }
 
 // question puts all that is known besides the notes to the search for bars.
@@ -61,11 +66,11 @@ func (m *music) question(r reading, given []givenLine) metre.Question {
 		}
 	}
 	for k := range q.Rules {
-		for rule.BarLine, rule.Cuts = false, false; len(given) > 0 && given[0].pulse <= k; given = given[1:] {
-			rule = metre.Rule{Metre: cmp.Or(given[0].metre, rule.Metre), BarLine: true, Cuts: !given[0].opening, Regular: true, Counted: true}
+		for rule.BarLine, rule.Cuts, rule.Opening = false, false, false; len(given) > 0 && given[0].pulse <= k; given = given[1:] {
+			rule = metre.Rule{Metre: cmp.Or(given[0].metre, rule.Metre), BarLine: true, Cuts: !given[0].opening, Opening: given[0].opening, Regular: true, Counted: true}
 		}
 		if len(given) > 0 && given[0].opening {
-			q.Rules[k] = metre.Rule{Metre: cmp.Or(given[0].metre, rule.Metre), Regular: true, Counted: true}
+			q.Rules[k] = metre.Rule{Metre: cmp.Or(given[0].metre, rule.Metre), Regular: true, Opening: true}
 		} else {
 			q.Rules[k] = rule
 		}

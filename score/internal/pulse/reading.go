@@ -56,9 +56,10 @@ func (m *music) values(p *heardPulse) (values []score.Ticks) {
 // readings searches a pulse in each of its likely note values.
 func (m *music) readings(p *heardPulse) (readings []reading) {
 	for _, value := range m.values(p) {
-		r, ok := reading{heardPulse: p, value: value}, false
+		r := reading{heardPulse: p, value: value}
+		var ok bool
 		given := m.givenLines(r)
-		if r.path, ok = p.Search(m.question(r, given), &m.model.BarCosts); m.Pickup != nil && !(ok && m.keepsPickup(r)) {
+		if r.path, ok = p.Search(m.question(r, given), &m.model.BarCosts); m.Pickup != nil && (!ok || !m.keepsPickup(r)) {
 			// The notes disagree, so an odd bar must not be left to undo what the user asked.
 			given = append([]givenLine{{pulse: m.pickupEnd(r), opening: true}}, given...)
 			r.path, ok = p.Search(m.question(r, given), &m.model.BarCosts)

@@ -132,6 +132,9 @@ func (f *fileGrid) tracks(times []float64) (tracks []beat.Track) {
 	return tracks
 }
 
+// blank reports whether the file states no more than a new project does.
+func (f *fileGrid) blank() bool { return f.defaultTempo && f.metres[0].Metre == commonTime }
+
 // agrees reports whether a reading is at the file's tempo.
 func (f *fileGrid) agrees(r reading) bool {
 	return f != nil && apart(bpm(r.value, r.Seconds/float64(r.Parts)), 60/f.quarter) < samePulse
@@ -141,7 +144,7 @@ func (f *fileGrid) odds(r reading) float64 {
 	switch {
 	case !f.agrees(r):
 		return 0
-	case f.defaultTempo && f.metres[0].Metre == commonTime:
+	case f.blank():
 		return defaultTempoOdds
 	default:
 		return statedTempoOdds
@@ -153,7 +156,7 @@ func (f *fileGrid) fixedMetre(r reading) (m score.Metre, onGrid bool) {
 	if f.agrees(r) && f.metres[0].Metre != commonTime {
 		m = f.metres[0].Metre
 	}
-	return m, f.agrees(r) && (!f.defaultTempo || m != score.Metre{})
+	return m, f.agrees(r) && !f.blank()
 }
 
 func (f *fileGrid) barLineOdds(r reading) barLineOdds {
@@ -161,7 +164,7 @@ func (f *fileGrid) barLineOdds(r reading) barLineOdds {
 		return noOdds
 	}
 	onLine := statedBarLineOdds
-	if f.opensOnBar {
+	if f.opensOnBar || f.blank() {
 		onLine = firstNoteOdds
 	}
 	return func(k int, m score.Metre) (odds float64) {

@@ -18,8 +18,9 @@ type stretch struct {
 func (s *search) keepValues(marks []mark) {
 	const fewest, tempoCost, valueCost = 6, 3.0, 2.0 // marks; for each unit of the logarithm of a change
 	heard, scale, before := slices.Clone(marks), 1.0, stretch{}
-	for from, to := 0, 0; from < len(heard); from = to {
-		for to = from + 1; to < len(heard) && !heard[to].broken && heard[to].manner == heard[from].manner; {
+	for from := 0; from < len(heard); {
+		to := from + 1
+		for to < len(heard) && !heard[to].broken && heard[to].manner == heard[from].manner {
 			to++
 		}
 		old := scale
@@ -37,6 +38,7 @@ func (s *search) keepValues(marks []mark) {
 			rescale(marks[from-1:to], heard[from-1:to], scale)
 			marks[from].broken = marks[from].broken || scale != old
 		}
+		from = to
 	}
 }
 

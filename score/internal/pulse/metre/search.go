@@ -42,6 +42,7 @@ type Rule struct {
 	Cuts    bool        // the bar before it is as long as that leaves it
 	Regular bool        // the metre changes only at such a line, and no other bar is cut short
 	Counted bool        // no rest or long note that is in time hides a fermata
+	Opening bool        // the user has counted the pulses up to here
 }
 
 // Step puts a pulse in a bar.
@@ -174,18 +175,17 @@ func (s *search) reach(k int, b *bar, rule Rule, ended link) {
 		links[0].offer(s.at(k - 1)[b.first+count-1].odds-cost, b.first+count-1, 1, 1)
 	}
 	freedom := s.Freedom[k]
-	if freedom == beat.InTime && rule.Counted {
+	if rule.Opening || freedom == beat.InTime && rule.Counted {
 		return
 	}
+	mayHold := true // over the pulses just before
 	for by := 1; by <= mostMiscounted[freedom] && s.silent[k] == 0; by++ {
 		cost := s.costs.Miscount[freedom] + s.costs.EachPulse*float64(by)
 		if freedom != beat.InTime {
 			move(1, 1+by, cost)
 		}
-		if by < k && !s.Rules[k-by].BarLine && (freedom == beat.Loose || by <= s.silent[k-1]) {
+		if mayHold = mayHold && by < k && !s.Rules[k-by].BarLine && (freedom == beat.Loose || by <= s.silent[k-1]); mayHold {
 			move(1+by, 1, cost)
-		} else if freedom == beat.InTime {
-			break
 		}
 	}
 }

@@ -80,60 +80,6 @@ func costsLiteral(costs any) string {
 	return strings.NewReplacer("pulse.", "", "]beat.Habits", "]beat.Habits", "beat.Habits", "\n", "}}}", "},\n}}").Replace(fmt.Sprintf("%#v", costs))
 }
 
-func meanOf(count int, figure func(i int) float64) (mean float64) {
-	for _, x := range inParallel(count, figure) {
-		mean += x / float64(count)
-	}
-	return mean
-}
-
-// climb changes each figure of some structs in turn, by ever smaller ratios, for
-// as long as that raises a merit by more than luck would.
-func climb(merit func() float64, luck float64, structs ...any) {
-	var figures []*float64
-	var collect func(v reflect.Value)
-	collect = func(v reflect.Value) {
-		switch v.Kind() {
-		case reflect.Struct:
-			for _, field := range v.Fields() {
-				collect(field)
-			}
-		case reflect.Array:
-			for _, element := range v.Seq2() {
-				collect(element)
-			}
-		default:
-			if v.Float() != 0 {
-				figures = append(figures, v.Addr().Interface().(*float64))
-			}
-		}
-	}
-	for _, s := range structs {
-		collect(reflect.ValueOf(s).Elem())
-	}
-	best := merit()
-	for _, ratio := range []float64{1.6, 1.3} {
-		for _, figure := range figures {
-			for _, step := range []float64{ratio, 1 / ratio} {
-				start := *figure
-				for improved := true; improved; {
-					kept := *figure
-					*figure = math.Round(kept*step*1e4) / 1e4
-					m := merit()
-					if improved = m > best+luck; improved {
-						best = m
-					} else {
-						*figure = kept
-					}
-				}
-				if *figure != start {
-					break
-				}
-			}
-		}
-	}
-}
-
 // fitBeatCosts fits the habits of rubato on recordings, then all the others on scores and on steadier recordings.
 func fitBeatCosts(model *pulse.Model, works library) {
 	const liveTakes, otherTakes, seconds = 100, 25, 35
