@@ -16,4 +16,4 @@ var beatCosts = beat.Costs{Accent: 1, Habits: [4]beat.Habits{
 
 var barCosts = metre.Costs{Kind: 0.375, OnBar: 0.8, EndOnBar: 0.2, NewMetre: 75, HalfBar: 45, OddBar: 55, OffBeat: 50, InRubato: 15, Miscount: [3]float64{70, 19.2, 6}, EachPulse: 1}
 
-var balance = Balance{Timing: 4, Bars: 1, Hurry: 1, Brisk: 256}
+var balance = Balance{Timing: 4, Bars: 1}

@@ -23,12 +23,12 @@ type Model struct {
 type Balance struct {
 	Timing float64 // the odds of its pulse, for each onset
 	Bars   float64 // the odds of its bars, for each pulse
-	// Hurry is the cost of each octave of tempo above Brisk, in quarter notes a minute.
-	Hurry, Brisk float64
 }
 
 func (b Balance) odds(r reading) float64 {
-	return r.ValueOdds(r.value) + b.Timing*r.Track.Odds + b.Bars*r.path.Odds - b.Hurry*max(math.Log2(r.usualBPM()/b.Brisk), 0)
+	// Whatever an arranger would write, a learner reads a very fast tempo more easily in shorter values.
+	const briskBPM, eachOctaveAbove = 170, 7
+	return r.ValueOdds(r.value) + b.Timing*r.Track.Odds + b.Bars*r.path.Odds - eachOctaveAbove*max(math.Log2(r.usualBPM()/briskBPM), 0)
 }
 
 var (

@@ -31,7 +31,7 @@ func firstGuess() *pulse.Model {
 			beat.Rubato:  {Jitter: 0.012, Slip: 0.06, Drift: 0.08, Tail: 4, Pull: 6, Enter: 6, NewTempo: 8, ATempo: 4, Pause: 5, Ornament: 1, Stray: 5},
 		}}},
 		BarCosts: metre.Costs{Kind: 0.6, OnBar: 0.8, EndOnBar: 0.2, NewMetre: 75, HalfBar: 45, OddBar: 55, OffBeat: 50, InRubato: 15, Miscount: [3]float64{70, 12, 6}, EachPulse: 1},
-		Balance:  pulse.Balance{Timing: 4, Bars: 1, Hurry: 1, Brisk: 100},
+		Balance:  pulse.Balance{Timing: 4, Bars: 1},
 	}
 }
 
