@@ -13,8 +13,10 @@ const (
 	// compass is two octaves and a fifth, in semitones. A single line that
 	// ranges wider is a figure passed between the hands.
 	compass = octave + twelfth
-	// lowestTune is G3. A line that centres below it reads better in the bass.
-	lowestTune = 55
+	// A line that centres below G3 is a bass, unless it moves by step as a tune
+	// does. Below C3 it is one in any case.
+	lowestLine, lowestTune = 55, 48
+	tuneSteps              = 0.7 // the share of its moves
 )
 
 // onlyHand returns the hand for a piece that is a single line, perhaps with
@@ -33,16 +35,34 @@ func onlyHand(chords []chord) score.Hand {
 			strays++
 		}
 	}
+	lowest := lowestLine
+	if stepShare(pitches) >= tuneSteps {
+		lowest = lowestTune
+	}
 	slices.Sort(pitches)
 	outliers := int(strayShare * float64(len(pitches)) / 2)
 	switch {
 	case float64(strays) > strayShare*float64(len(chords)), pitches[len(pitches)-1-outliers]-pitches[outliers] > compass:
 		return score.UnknownHand
-	case pitches[len(pitches)/2] < lowestTune:
+	case pitches[len(pitches)/2] < lowest:
 		return score.LeftHand
 	default:
 		return score.RightHand
 	}
+}
+
+// stepShare returns how many of a line's changes of pitch are by a tone or less.
+func stepShare(line []int) float64 {
+	var steps, moves float64
+	for i, pitch := range line[1:] {
+		if apart := max(pitch-line[i], line[i]-pitch); apart > 0 {
+			moves++
+			if apart <= 2 {
+				steps++
+			}
+		}
+	}
+	return steps / max(moves, 1)
 }
 
 // isOneGrip reports whether the chord lies within an octave, with one length
