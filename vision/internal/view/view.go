@@ -32,7 +32,7 @@ type View struct {
 // fewestRows leaves room to see a note move.
 const fewestRows = 24
 
-// NarrowestKey, in pixels, is the least at which a note has sides and a middle.
+// NarrowestKey is the least width, in pixels, at which a note has sides and a middle.
 const NarrowestKey = 3
 
 // ErrNoRoom reports a profile that leaves no place for notes.
