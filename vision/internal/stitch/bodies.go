@@ -62,8 +62,11 @@ func (s *Stitcher) fixture(p piece, x int) bool {
 				against++
 			}
 		}
+		if against < fewestAgainst {
+			return false
+		}
 		for frame := range s.frames {
-			if against >= fewestAgainst && at(frame, p.row+row).distance(here) <= noiseLevel {
+			if at(frame, p.row+row).distance(here) <= noiseLevel {
 				same++
 			}
 		}
