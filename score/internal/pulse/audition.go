@@ -47,19 +47,21 @@ func (m *music) likelyPulses() (pulses []*heardPulse) {
 	heard := m.model.Beat.Hear(m.onsets)
 	from := max(len(m.times)-auditionOnsets, 0) / 3 // openings are often free, or thin
 	to := min(from+auditionOnsets, len(m.times))
-	excerpt := &music{Hints: Hints{Metre: m.Metre}, model: m.model, onsets: m.onsets[from:to], times: m.times[from:to]}
+	excerpt := &music{Hints: Hints{Metre: m.Metre}, model: m.model, onsets: m.onsets[from:to], times: m.times[from:to], opens: from == 0, closes: to == len(m.times)}
 	follow := func(r reading, hinted bool) {
 		feel := r.Feel
 		if usual := usualBeat(r.Track); !hinted || r.Rubato < 0.5 && apart(usual, feel.Seconds) < nearHint {
 			feel.Seconds, feel.Exact = usual, r.Rubato < 0.5
 		}
-		if feel.Group = r.group(); to-from < len(m.times) || len(r.Timing) > 2 {
+		if feel.Groups = r.groups(); to-from < len(m.times) || len(r.Timing) > 2 {
 			r.heardPulse = m.hear(heard.Follow(feel))
 		}
 		pulses = append(pulses, r.heardPulse)
 	}
 	if m.BPM > 0 {
-		for _, r := range excerpt.audition(heard.Excerpt(from, to), m.hintedFeels()) {
+		hinted := *excerpt
+		hinted.BPM = m.BPM
+		for _, r := range hinted.audition(heard.Excerpt(from, to), m.hintedFeels()) {
 			follow(r, true)
 		}
 		if m.hintHolds(pulses) {
@@ -87,7 +89,7 @@ func (m *music) audition(heard beat.Music, feels []beat.Feel) (best []reading) {
 			continue
 		}
 		if readings := m.readings(m.hear(track)); len(readings) > 0 {
-			best = append(best, slices.MinFunc(readings, likelierFirst))
+			best = append(best, m.nearestHint(readings))
 		}
 	}
 	slices.SortStableFunc(best, likelierFirst)
@@ -127,15 +129,26 @@ func (m *music) hintedFeels() (feels []beat.Feel) {
 	return slices.DeleteFunc(feels, func(f beat.Feel) bool { return f != easiestFeel && apart(f.Seconds, easiest) > math.Log(easy) })
 }
 
-// group returns how many of its beats a reading in rubato puts on the next level of the metre, or 0.
-func (r reading) group() int {
-	levels, _ := metre.Levels(r.path.Steps[len(r.path.Steps)/2].Metre, r.value)
-	for _, level := range levels {
-		if r.Rubato > 0.5 && level.Parts <= 3 && level.Pulses == level.Parts*r.Parts {
-			return level.Parts
-		}
+// groups returns how a reading in rubato groups its beats, up to the bar.
+func (r reading) groups() [2]int {
+	if r.Rubato <= 0.5 {
+		return [2]int{}
 	}
-	return 0
+	levels, _ := metre.Levels(r.path.Steps[len(r.path.Steps)/2].Metre, r.value)
+	return Groups(levels, r.Parts)
+}
+
+// Groups returns the parts of the levels above a beat of so many pulses, as far as the beat's search can count them.
+func Groups(levels []metre.Level, pulses int) (groups [2]int) {
+	beats := 1
+	for i := range groups {
+		above := slices.IndexFunc(levels, func(l metre.Level) bool { return l.Pulses == l.Parts*beats*pulses })
+		if above < 0 || levels[above].Parts > 3 || beats*levels[above].Parts > beat.MostGrouped {
+			break
+		}
+		groups[i], beats = levels[above].Parts, beats*levels[above].Parts
+	}
+	return groups
 }
 
 // usualBeat returns the median seconds of a track's beat at its onsets.
@@ -172,7 +185,7 @@ func (m *music) hear(t beat.Track) *heardPulse {
 		k := metre.PulseAt(place)
 		p.freedom[k] = max(p.freedom[k], t.Freedom[i])
 	}
-	p.Evidence = metre.Hear(m.model.Metre, metre.Music{Onsets: m.onsets, Places: places, Seconds: p.seconds})
+	p.Evidence = metre.Hear(m.model.Metre, metre.Music{Onsets: m.onsets, Places: places, Seconds: p.seconds, Opens: m.opens, Closes: m.closes})
 	return p
 }
 

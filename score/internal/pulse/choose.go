@@ -20,9 +20,9 @@ const (
 	// clearlyBetter is the lead, in odds, by which a tempo overrules one that is near the hint.
 	clearlyBetter = 4.0
 	// faintAccents is the margin, for each pulse, under which the notes hardly bear any bars out.
-	faintAccents = 0.25
+	faintAccents = 0.5
 	// The leads under which another tempo, and another metre, are worth naming.
-	closeRival, closeMetre = 2.0, 1.0
+	closeRival, closeMetre = 2.0, math.Ln2
 )
 
 // offHint returns how far a reading is from the hinted tempo, which may be
@@ -38,11 +38,27 @@ func (m *music) offHint(r reading) float64 {
 
 // hintHolds reports whether some pulse plainly bears the hinted tempo out, so that no other need be sought.
 func (m *music) hintHolds(pulses []*heardPulse) bool {
+	const likely = -1.0 // log probability of the note value
 	return slices.ContainsFunc(pulses, func(p *heardPulse) bool {
 		return slices.ContainsFunc(metre.Values[:], func(value score.Ticks) bool {
-			return m.offHint(reading{heardPulse: p, value: value}) < hintSlack && p.ValueOdds(value) > -closeMetre
+			return m.offHint(reading{heardPulse: p, value: value}) < hintSlack && p.ValueOdds(value) > likely
 		})
 	})
+}
+
+// nearestHint returns the best reading once each has paid for its distance from any hinted tempo.
+func (m *music) nearestHint(readings []reading) (best reading) {
+	lead := math.Inf(-1)
+	for i, r := range readings {
+		odds := r.odds
+		if m.BPM > 0 {
+			odds -= hintCost * max(m.offHint(r)-hintSlack, 0)
+		}
+		if odds > lead || i == 0 {
+			best, lead = r, odds
+		}
+	}
+	return best
 }
 
 // choose returns the best reading near the hinted tempo, or the best of all if
@@ -53,12 +69,7 @@ func (m *music) choose(readings []reading) (reading, *score.TempoMisfit) {
 	if m.BPM == 0 {
 		return best, nil
 	}
-	hinted, lead := best, math.Inf(-1)
-	for _, r := range readings {
-		if odds := r.odds - hintCost*max(m.offHint(r)-hintSlack, 0); odds > lead {
-			hinted, lead = r, odds
-		}
-	}
+	hinted := m.nearestHint(readings)
 	near := m.offHint(hinted) < nearHint
 	// Halved or doubled values are the user's to choose, and a tempo that moves is too vague to overrule them.
 	sameBeat := math.Abs(math.Remainder(math.Log2(hinted.usualBPM()/best.usualBPM()), 1)) < samePulse

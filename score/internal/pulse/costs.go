@@ -7,13 +7,13 @@ import (
 	"vid2score/score/internal/pulse/metre"
 )
 
-var beatCosts = beat.Costs{Accent: 1, Habits: [4]beat.Habits{
+var beatCosts = beat.Costs{Accent: 1, ExactAccent: 0.4, Lingering: 1.2, Habits: [4]beat.Habits{
 	{Jitter: 0.006, Slip: 0, Drift: 0, Tail: 6, Pull: 2, Enter: 6, NewTempo: 8, ATempo: 4, Pause: 8, Ornament: 1, Stray: 5},
 	{Jitter: 0.014, Slip: 0.004, Drift: 0.002, Tail: 6, Pull: 2, Enter: 10, NewTempo: 10, ATempo: 4, Pause: 8, Ornament: 1, Stray: 5},
-	{Jitter: 0.012, Slip: 0.0308, Drift: 0.02, Tail: 4, Pull: 6, Enter: 6, NewTempo: 10, ATempo: 6.4, Pause: 7, Ornament: 1, Stray: 5},
+	{Jitter: 0.012, Slip: 0.04, Drift: 0.02, Tail: 4, Pull: 6, Enter: 6, NewTempo: 10, ATempo: 4, Pause: 7, Ornament: 1, Stray: 5},
 	{Jitter: 0.012, Slip: 0.06, Drift: 0.08, Tail: 4, Pull: 6, Enter: 6, NewTempo: 8, ATempo: 4, Pause: 5, Ornament: 1, Stray: 5},
 }}
 
-var barCosts = metre.Costs{Kind: 0.375, OnBar: 0.8, EndOnBar: 0.2, NewMetre: 75, HalfBar: 45, OddBar: 55, OffBeat: 50, InRubato: 15, Miscount: [3]float64{70, 19.2, 6}, EachPulse: 1}
+var barCosts = metre.Costs{Kind: 0.375, OnBar: 1.2, EndOnBar: 0.2, NewMetre: 50, HalfBar: 40, OddBar: 30, OffBeat: 40, InRubato: 15, Miscount: [3]float64{45, 6, 3}, Stretch: 4, Astray: 3}
 
-var balance = Balance{Timing: 4, Bars: 1}
+var balance = Balance{Timing: 4, Bars: 3.2}

@@ -58,7 +58,7 @@ func (m *music) drawnLineOdds(r reading) barLineOdds {
 		spaced, trust := signature.BarLength() == span, 1.0
 		if span == score.Whole && !uneven { // they still tell the note values
 			trust = everyFourShare
-			odds = (1 - trust) / 2 * length * float64(signature.BarLength()) / float64(span)
+			odds = (1 - trust) * length * float64(signature.BarLength()) / float64(span)
 		}
 		if spaced {
 			odds += trust * length

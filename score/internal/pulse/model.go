@@ -5,9 +5,9 @@ import (
 	"math"
 	"sync"
 
+	"vid2score/score/internal/network"
 	"vid2score/score/internal/pulse/beat"
 	"vid2score/score/internal/pulse/metre"
-	"vid2score/score/internal/pulse/network"
 )
 
 // Model is all that `make weights` fits for this stage.

@@ -37,13 +37,15 @@ type music struct {
 	model  *Model
 	onsets []onset.Onset
 	times  []float64
-	drawn  []float64 // the moments of a video's bar lines, in order
-	file   *fileGrid // set if the notes lie on the grid of a MIDI file
+	// The onsets include the first and the last of the piece.
+	opens, closes bool
+	drawn         []float64 // the moments of a video's bar lines, in order
+	file          *fileGrid // set if the notes lie on the grid of a MIDI file
 }
 
 func (m *Model) newMusic(p score.Performance, h Hints) *music {
 	onsets := onset.Group(p)
-	return &music{Hints: h, model: m, onsets: onsets, times: onset.Times(onsets), drawn: slices.Sorted(slices.Values(p.BarLines))}
+	return &music{Hints: h, model: m, onsets: onsets, times: onset.Times(onsets), opens: true, closes: true, drawn: slices.Sorted(slices.Values(p.BarLines))}
 }
 
 // Hearing is a performance and its likely pulses: the slow half of the work,

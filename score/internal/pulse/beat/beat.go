@@ -13,7 +13,7 @@ import (
 	"math"
 
 	"vid2score/score"
-	"vid2score/score/internal/pulse/network"
+	"vid2score/score/internal/network"
 	"vid2score/score/internal/pulse/onset"
 )
 
@@ -24,7 +24,7 @@ const Slots = 24
 type Feel struct {
 	Seconds float64 // its usual length; the search finds the exact one, and follows changes
 	Parts   int     // its plain division, 2 or 3. Each part is a pulse
-	Group   int     // if 2 or 3, so many beats make the next level, whose accents then help to count them
+	Groups  [2]int  // the parts, 2 or 3, of any levels above, whose accents then help to count the beats
 	Swing   bool    // its halves are long and short
 	Exact   bool    // Seconds is that of a stretch in strict time, and so likely that of the opening
 	Insist  bool    // it must stay near Seconds, however badly that fits
@@ -64,7 +64,10 @@ type Habits struct {
 type Costs struct {
 	// Accent is the weight of the accents. If a manner had its own, it would win wherever they are clear.
 	Accent float64
-	Habits [manners]Habits
+	// ExactAccent is their weight for an Exact feel, whose beat a syncopated passage must not move.
+	ExactAccent float64
+	Lingering   float64 // the weight of that output
+	Habits      [manners]Habits
 }
 
 // Model is all that is fitted.
@@ -88,8 +91,7 @@ func (m *Model) Hear(onsets []onset.Onset) Music {
 
 // Excerpt returns the onsets from one index up to another.
 func (m Music) Excerpt(from, to int) Music {
-	m.times = m.times[from:to]
-	m.accents.Values = m.accents.Values[from*m.accents.Columns : to*m.accents.Columns]
+	m.times, m.accents = m.times[from:to], m.accents.Slice(from, to)
 	return m
 }
 

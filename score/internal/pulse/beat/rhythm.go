@@ -1,6 +1,6 @@
 package beat
 
-import "vid2score/score/internal/pulse/network"
+import "vid2score/score/internal/network"
 
 // Waits is the number of lengths, in slots, that the rhythm network tells
 // apart. A longer wait shares the class of one that is whole beats shorter.

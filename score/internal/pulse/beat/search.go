@@ -64,7 +64,8 @@ type search struct {
 
 	// For the onset in hand:
 	onset   int
-	accent  [mostGrouped * Slots]float64
+	accent  [MostGrouped * Slots]float64
+	longer  float64 // a player's wait for it, as a multiple of that in tempo
 	offered []reading
 	holders []int32 // for each slot, band and so on, 1 more than an index into offered
 	taken   []int   // the holders in use
@@ -100,6 +101,7 @@ func (m Music) Race(feels []Feel) (tracks []Track) {
 // take moves every reading on to an onset.
 func (s *search) take(onset int) {
 	s.onset, s.accent, s.lead = onset, s.accentOdds(onset, s.Feel), math.Inf(-1)
+	s.longer = math.Exp(s.model.Costs.Lingering * LingeringUnit * float64(s.accents.Row(onset)[Lingering]))
 	if s.times[onset]-s.times[0] < longestFlourish {
 		s.begin()
 	}
@@ -125,7 +127,7 @@ func newSearch(m Music, feel Feel) *search {
 	if feel.Insist {
 		ratio = insistentRatio
 	}
-	s := &search{Music: m, Feel: feel, cycle: max(feel.Group, 1) * Slots, shortest: feel.Seconds / ratio, longest: feel.Seconds * ratio}
+	s := &search{Music: m, Feel: feel, cycle: max(feel.Groups[0], 1) * max(feel.Groups[1], 1) * Slots, shortest: feel.Seconds / ratio, longest: feel.Seconds * ratio}
 	for _, share := range shares {
 		var places [Slots]float64
 		for slot := range places {
@@ -203,14 +205,18 @@ const longestRest = 128
 func (s *search) carryOn(r *reading, broken bool) {
 	const reach = 3.5 // standard deviations
 	habits, seconds := &s.model.Costs.Habits[r.manner], s.times[s.onset]
-	beats := max(seconds-r.now, 0) / r.beat
+	longer := 1.0
+	if r.manner.live() {
+		longer = s.longer
+	}
+	beats := max(seconds-r.now, 0) / r.beat / longer
 	if beats > longestRest {
 		return
 	}
-	spread := r.ahead(beats, habits).spread(habits)
+	spread := r.ahead(beats*longer, habits).spread(habits)
 	slack := reach*math.Sqrt(spread)/r.beat + 0.5/Slots
 	s.waits(r, beats-slack, beats+slack, -quickLog(2*math.Pi*spread)/2, func(wait int, odds float64) {
-		expected := r.ahead(s.beats(r, wait), habits)
+		expected := r.ahead(s.beats(r, wait)*longer, habits)
 		if odds += expected.odds(seconds, habits); odds > s.floor(r) {
 			s.advance(*r, wait, odds, expected.corrected(seconds, habits, r.manner.live()), broken)
 		}
@@ -257,7 +263,7 @@ func (s *search) advance(r reading, wait int, odds float64, c clock, broken bool
 }
 
 func (s *search) offer(r *reading) {
-	if r.odds <= s.floor(r) {
+	if r.odds <= s.floor(r) || s.Insist && r.manner.live() { // rubato would follow the notes to any tempo
 		return
 	}
 	s.lead = max(s.lead, r.odds)

@@ -57,7 +57,7 @@ func (s *search) depthOdds(k int, b *bar) []float64 {
 	s.gains = s.gains[:0]
 	var below float64
 	for _, l := range b.levels {
-		yes := float64(s.starts.Row(k)[l.output-Classes])
+		yes := s.says(k, l.output)
 		s.gains = append(s.gains, below+yes-float64(s.heard.Row(k)[l.output])-l.no)
 		below += yes - l.yes
 	}

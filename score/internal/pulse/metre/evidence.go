@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"vid2score/score"
-	"vid2score/score/internal/pulse/network"
+	"vid2score/score/internal/network"
 	"vid2score/score/internal/pulse/onset"
 )
 
 // Evidence is what the network heard at each pulse.
 type Evidence struct {
 	heard  network.Matrix // the classes as log probabilities
-	starts network.Matrix // for each level, the log probability that a span starts
+	yes    network.Matrix // for each output after the classes, the log probability of yes
 	values [len(Values)][]float32
 	silent []int // how many pulses in a row, ending at each, have no onset
 }
@@ -26,7 +26,7 @@ const farRest = 12
 // Hear runs the network on one pulse or more.
 func Hear(net network.Network, m Music) *Evidence {
 	e := &Evidence{heard: net.Run(m.Features())}
-	e.starts, e.silent = network.NewMatrix(e.Pulses(), len(heardLevels)), slices.Repeat([]int{1}, e.Pulses())
+	e.yes, e.silent = network.NewMatrix(e.Pulses(), Outputs-Classes), slices.Repeat([]int{1}, e.Pulses())
 	for _, place := range m.Places {
 		e.silent[min(max(PulseAt(place), 0), e.Pulses()-1)] = 0
 	}
@@ -36,8 +36,8 @@ func Hear(net network.Network, m Music) *Evidence {
 		for v := range Values {
 			e.values[v] = append(e.values[v], network.LogSum(row[v*len(Known):][:len(Known)]))
 		}
-		for level, odds := range row[Classes:Outputs] {
-			e.starts.Row(k)[level] = float32(network.LogSigmoid(float64(odds)))
+		for output, odds := range row[Classes:Outputs] {
+			e.yes.Row(k)[output] = float32(network.LogSigmoid(float64(odds)))
 		}
 		if k > 0 && e.silent[k] > 0 {
 			e.silent[k] += e.silent[k-1]
@@ -48,6 +48,9 @@ func Hear(net network.Network, m Music) *Evidence {
 
 // Pulses returns their number.
 func (e *Evidence) Pulses() int { return e.heard.Rows() }
+
+// says returns the log probability of yes from an output after the classes.
+func (e *Evidence) says(k, output int) float64 { return float64(e.yes.Row(k)[output-Classes]) }
 
 // mean averages a figure over the pulses that are not deep in a rest.
 func (e *Evidence) mean(figure func(k int) float32) float64 {

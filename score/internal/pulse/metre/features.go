@@ -1,9 +1,10 @@
 package metre
 
 import (
+	"cmp"
 	"math"
 
-	"vid2score/score/internal/pulse/network"
+	"vid2score/score/internal/network"
 	"vid2score/score/internal/pulse/onset"
 )
 
@@ -12,6 +13,8 @@ type Music struct {
 	Onsets  []onset.Onset
 	Places  []float64 // of each onset, in pulses, never falling
 	Seconds []float64 // the moment of each pulse from 0, and of the end of the last
+	// Opens and Closes say that these are the piece's first and last notes, and not an excerpt's.
+	Opens, Closes bool
 }
 
 // onPulse is how near, in pulses, an onset must be to a pulse to be on it. That
@@ -65,7 +68,7 @@ func (m Music) pulses() []pulse {
 // distances at which the music is compared with itself.
 var (
 	groups = [...]int{1, 2, 3, 4, 6, 8, 12}
-	lags   = [...]int{2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 16, 18, 24}
+	lags   = [...]int{2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 16, 18, 24, 32, 48, 64}
 )
 
 // passage is how many pulses on each side make the passage that a pulse is in: about four bars.
@@ -76,13 +79,15 @@ const passage = 32
 func (m Music) Features() network.Matrix {
 	pulses := m.pulses()
 	columns := append(m.harmonyColumns(pulses), likenessColumns(pulses)...)
-	columns = append(columns, m.paceColumns(pulses)...)
+	columns = append(append(columns, m.paceColumns(pulses)...), m.endColumns(pulses)...)
 	var features network.Matrix
 	var row []float64
+	var silence onset.Onset
 	for k, p := range pulses {
 		seconds := math.Log(m.Seconds[k+1] - m.Seconds[k])
 		row = append(row[:0], p.thirds, min(p.count, 4)/2)
-		row = describe(describe(row, p.on, seconds, onCues), p.half, seconds, halfCues)
+		on, half := cmp.Or(p.on, &silence), cmp.Or(p.half, &silence)
+		row = describe(describe(on.AppendOuterNotes(row), on, seconds, onCues), half, seconds, halfCues)
 		for _, c := range columns {
 			row = append(row, c[k])
 		}
@@ -103,9 +108,7 @@ var (
 )
 
 func describe(row []float64, o *onset.Onset, logPulse float64, cues []onset.Cue) []float64 {
-	if o == nil {
-		o = new(onset.Onset)
-	}
+	row = o.AppendDegrees(row)
 	for _, cue := range cues {
 		row = append(row, o.Cues[cue])
 	}
@@ -219,6 +222,16 @@ func (p *pulse) like(other *pulse) (rhythm, tune float64) {
 		}
 	}
 	return rhythm, tune
+}
+
+// endColumns says how near the piece's first and last notes are.
+func (m Music) endColumns(pulses []pulse) (columns []column) {
+	for _, fade := range [...]float64{1, 12} { // pulses
+		columns = append(columns,
+			newColumn(pulses, func(k int) float64 { return 2 * onset.OneIf(m.Opens) * max(1-float64(k)/fade, 0) }),
+			newColumn(pulses, func(k int) float64 { return 2 * onset.OneIf(m.Closes) * max(1-float64(len(pulses)-1-k)/fade, 0) }))
+	}
+	return columns
 }
 
 // paceColumns says how fast and how busy the passage is, and where its texture changes.

@@ -59,14 +59,17 @@ func Levels(m score.Metre, value score.Ticks) ([]Level, bool) {
 }
 
 // The network's outputs for a pulse. The first Classes are rivals: each known
-// metre in each value, then NoPulse. Each of the rest answers for one of
+// metre in each value, then NoPulse. Each of the next answers for one of
 // heardLevels: if the metre has that level and this pulse starts one of its
-// parts, does it start the whole span?
+// parts, does it start the whole span? The last three say where the count goes astray.
 const (
 	// NoPulse is the class of pulses that are no level of the metre at all.
-	NoPulse = len(Values) * len(Known)
-	Classes = NoPulse + 1
-	Outputs = Classes + len(heardLevels)
+	NoPulse  = len(Values) * len(Known)
+	Classes  = NoPulse + 1
+	Gained   = Classes + len(heardLevels) // fewer pulses are written here than were counted
+	Lost     = Gained + 1                 // more are
+	NewCount = Lost + 1                   // an odd bar ends here, or a new metre starts
+	Outputs  = NewCount + 1
 )
 
 var heardLevels = [...]Level{

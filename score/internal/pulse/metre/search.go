@@ -6,6 +6,7 @@ import (
 
 	"vid2score/score"
 	"vid2score/score/internal/pulse/beat"
+	"vid2score/score/internal/pulse/onset"
 )
 
 // Costs are in the log odds of the network's answers about levels.
@@ -20,8 +21,9 @@ type Costs struct {
 	InRubato float64 // more, for any of those, where the pulses may have been miscounted
 	// Miscount, by the freedom of the timing, is the cost of writing fewer or more
 	// pulses than were counted. In time, that can only be a fermata of whole pulses.
-	Miscount  [3]float64
-	EachPulse float64 // more, for each pulse of the difference
+	Miscount [3]float64
+	Stretch  float64 // more, times the logarithm of the ratio
+	Astray   float64 // the weight of the network's answers about where the count goes astray
 }
 
 // Question is what a search is to settle, and what is known already.
@@ -61,9 +63,6 @@ type Path struct {
 	Steps []Step
 	Odds  float64 // for each pulse
 }
-
-// mostMiscounted bounds, by the freedom of the timing, the pulses that are gained or lost at once.
-var mostMiscounted = [...]int{beat.InTime: 8, beat.Loose: 3, beat.Broken: 8}
 
 // link is the best way to a state.
 type link struct {
@@ -121,7 +120,7 @@ func (s *search) bestEnd(k int, rule Rule) link {
 	best := link{odds: math.Inf(-1)}
 	for _, b := range s.bars {
 		if last := b.first + b.pulses - 1; k > 0 && !rule.Regular {
-			best.offer(s.at(k - 1)[last].odds-s.costs.NewMetre-s.inRubato(k), last, 1, 1)
+			best.offer(s.at(k - 1)[last].odds-s.costs.NewMetre-s.newCount(k), last, 1, 1)
 		}
 	}
 	if rule.Cuts && rule.Metre != (score.Metre{}) && k > 0 {
@@ -138,11 +137,9 @@ func (s *search) endWeight() float64 {
 	return math.Sqrt(float64(fewest + s.Pulses()))
 }
 
-func (s *search) inRubato(k int) float64 {
-	if s.Freedom[k] == beat.Loose {
-		return s.costs.InRubato
-	}
-	return 0
+// newCount returns what a new metre or an odd bar costs more for its place.
+func (s *search) newCount(k int) float64 {
+	return s.costs.InRubato*onset.OneIf(s.Freedom[k] == beat.Loose) - s.costs.Astray*s.says(k, NewCount)
 }
 
 // reach finds the best way to each count of a bar at a pulse.
@@ -168,24 +165,37 @@ func (s *search) reach(k int, b *bar, rule Rule, ended link) {
 	}
 	move(1, 1, 0)
 	for count := 1; count < b.pulses && (rule.Cuts || !rule.Regular); count++ {
-		cost := b.cut[count] + s.inRubato(k)
+		cost := b.cut[count] + s.newCount(k)
 		if rule.Cuts {
 			cost = 0
 		}
 		links[0].offer(s.at(k - 1)[b.first+count-1].odds-cost, b.first+count-1, 1, 1)
 	}
-	freedom := s.Freedom[k]
-	if rule.Opening || freedom == beat.InTime && rule.Counted {
-		return
+	if s.silent[k] == 0 && !rule.Opening && (s.Freedom[k] != beat.InTime || !rule.Counted) {
+		s.miscounts(k, b, move)
 	}
-	mayHold := true // over the pulses just before
-	for by := 1; by <= mostMiscounted[freedom] && s.silent[k] == 0; by++ {
-		cost := s.costs.Miscount[freedom] + s.costs.EachPulse*float64(by)
-		if freedom != beat.InTime {
-			move(1, 1+by, cost)
+}
+
+// miscounts offers each way to write the wait for an onset as more or fewer pulses than were counted.
+func (s *search) miscounts(k int, b *bar, move func(back, length int, cost float64)) {
+	const mostHeld, mostSqueezed, mostLost = 16, 2, 6 // pulses
+	freedom, wait := s.Freedom[k], s.silent[k-1]+1
+	cost := func(output, pulses, by int) float64 {
+		return s.costs.Miscount[freedom] + s.costs.Stretch*math.Log(1+float64(by)/float64(pulses)) - s.costs.Astray*s.says(k-1, output)
+	}
+	least, most := 1, min(wait-1, mostHeld)
+	if freedom == beat.InTime { // a fermata stands on a beat or more, and makes it half as long again
+		most = min(most, wait-int(min(b.Beat(), score.Quarter)/s.Value))
+		least = (wait + 2) / 3
+	} else {
+		most = max(most, mostSqueezed)
+		for by := 1; by <= min(wait, mostLost); by++ {
+			move(1, 1+by, cost(Lost, wait, by))
 		}
-		if mayHold = mayHold && by < k && !s.Rules[k-by].BarLine && (freedom == beat.Loose || by <= s.silent[k-1]); mayHold {
-			move(1+by, 1, cost)
+	}
+	for by := 1; by <= min(most, k-1) && !s.Rules[k-by].BarLine; by++ {
+		if by >= least {
+			move(1+by, 1, cost(Gained, max(wait-by, 1), by))
 		}
 	}
 }

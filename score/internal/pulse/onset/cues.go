@@ -92,6 +92,7 @@ func describe(onsets []Onset, pedal []score.Span) {
 		c[NewPassage] = harmony.Change(o.Time, farHarmony)
 	}
 	markClashes(onsets)
+	markKeys(onsets)
 	markPedal(onsets, pedal)
 	all := make([]*Onset, len(onsets))
 	for i := range onsets {

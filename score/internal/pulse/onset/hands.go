@@ -20,7 +20,8 @@ type touch struct {
 	pitch   int    // the outer note: the left hand's lowest, the right hand's highest
 	classes uint16 // a bit for each pitch class
 	logHeld float64
-	in, out int // the motions from the hand's last onset and to its next
+	// The semitones from the hand's last onset and to its next, and the same as motions.
+	rise, nextRise, in, out int
 }
 
 // add takes the hand's notes from low to high.
@@ -49,7 +50,8 @@ func line(onsets []*Onset, hand score.Hand) handLine {
 	}
 	for i := range l.onsets {
 		t := l.at(i)
-		t.in, t.out = motion(t.pitch-l.at(i-1).pitch), motion(l.at(i+1).pitch-t.pitch)
+		t.rise, t.nextRise = t.pitch-l.at(i-1).pitch, l.at(i+1).pitch-t.pitch
+		t.in, t.out = motion(t.rise), motion(t.nextRise)
 	}
 	return l
 }
@@ -93,7 +95,7 @@ func describeBass(l handLine) {
 		c[BassLow] = (below(l.at(i-1)) + below(l.at(i+1))) / 2
 		c[BassLowest] = OneIf(lowest && t.in != 0)
 		c[BassNew] = OneIf(t.classes&^before != 0)
-		rise := pitchClass(t.pitch - l.at(i-1).pitch)
+		rise := pitchClass(t.rise)
 		c[BassCadence] = OneIf(rise == 12-fifth || rise == 1)
 		c[BassStays] = OneIf(t.classes&^before&after != 0)
 	}

@@ -29,6 +29,7 @@ type Onset struct {
 	Cues  Cues
 
 	hands [2]touch // by staff
+	tonic int      // the pitch class of the major key round it
 }
 
 // Group returns a performance's onsets, in strictly rising order of time.

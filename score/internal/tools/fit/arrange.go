@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -14,7 +15,7 @@ import (
 // data is short of: beginners' arrangements, odd metres, counterpoint and pushed chords.
 func (l library) forMetre(rng *rand.Rand) take {
 	const fewestNotes = 16
-	seconds := 15 + 50*rng.Float64()
+	seconds := 20 + 70*rng.Float64()
 	if rng.IntN(8) == 0 {
 		l = l[min(1, len(l)-1):][:1] // the classical scores
 	}
@@ -35,6 +36,53 @@ func (l library) forMetre(rng *rand.Rand) take {
 		}
 	}
 	return t
+}
+
+// varied changes what has no bearing on the bars, so that the few works are not learnt by heart.
+func (t take) varied(rng *rand.Rand) take {
+	const fewestNotes = 16
+	dropped, shift, longer := 0.4*rng.Float64()*rng.Float64(), rng.IntN(13)-6, math.Exp(0.15*rng.NormFloat64())
+	if rng.IntN(2) == 0 {
+		dropped = 0
+	}
+	blurred, notes := 0.5*max(rng.Float64()*3-2, 0), t.Notes
+	t.Notes = nil
+	for i, n := range notes {
+		if rng.Float64() >= dropped || len(t.Notes)+len(notes)-i <= fewestNotes {
+			n.Pitch, n.End = n.Pitch+shift, n.Start+(n.End-n.Start)*longer*math.Exp(blurred*rng.NormFloat64())
+			t.Notes = append(t.Notes, n)
+		}
+	}
+	if rng.IntN(8) == 0 {
+		splitByRegister(t.Notes)
+	}
+	return t
+}
+
+// pushed strikes the notes of some strong beats early, in the right hand or in both, as pop does.
+func pushed(s training.Score, rng *rand.Rand) training.Score {
+	early, share := score.Quarter/2>>rng.IntN(2), 0.3+0.7*rng.Float64()
+	both := rng.IntN(3) == 0 && early == score.Quarter/2
+	s.Notes = slices.Clone(s.Notes)
+	for _, bar := range s.Bars[1:] {
+		for _, at := range [...]score.Ticks{bar.Start, bar.Start + bar.Length/2} {
+			if bar.Length != score.Whole || bar.Metre.Compound() || rng.Float64() > share || both && at == bar.Start && rng.IntN(2) == 0 {
+				continue
+			}
+			for i := range s.Notes {
+				switch n := &s.Notes[i]; {
+				case n.Hand == score.LeftHand && !both:
+				case n.On == at:
+					n.On, n.Length = n.On-early, n.Length+early
+				case n.On < at && n.On+n.Length <= at:
+					n.Length = min(n.Length, at-early-n.On)
+				}
+			}
+		}
+	}
+	s.Notes = slices.DeleteFunc(s.Notes, func(n training.Note) bool { return n.Length <= 0 || n.On < 0 })
+	slices.SortStableFunc(s.Notes, func(a, b training.Note) int { return cmp.Compare(a.On, b.On) })
+	return s
 }
 
 // pushedSong returns a generated song, in which chords often come ahead of their bars.

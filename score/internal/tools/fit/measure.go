@@ -19,7 +19,7 @@ import (
 func (s shelf) whole(i int) take {
 	const seconds = 180
 	if len(s.takes) > 0 {
-		return s.takes[i]
+		return s.takes[i].between(0, s.takes[i].Notes[0].Start+seconds)
 	}
 	rng := rand.New(rand.NewPCG(s.scores[i].Seed(), 0))
 	manner := training.Sequenced(rng)

@@ -3,34 +3,29 @@ package main
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"vid2score/score"
+	"vid2score/score/internal/network"
 	"vid2score/score/internal/pulse/beat"
 	"vid2score/score/internal/pulse/metre"
-	"vid2score/score/internal/pulse/network"
 	"vid2score/score/internal/pulse/onset"
 	"vid2score/score/internal/testkit/training"
 )
 
-func init() {
-	for name, c := range map[string]struct {
-		course
-		exercise func(library, *rand.Rand) exercise
-	}{
-		"rhythms": {course{width: 48, outputs: beat.Waits, steps: 1500, exercises: 8}, rhythmExercise},
-		"accents": {course{width: 24, reaches: []int{1, 2, 4, 1, 8, 3}, outputs: beat.AccentOutputs, steps: 6000, exercises: 6}, accentExercise},
-		"metre":   {course{width: 32, reaches: []int{1, 2, 4, 3, 8, 6, 16}, outputs: metre.Outputs, steps: 9000, exercises: 6}, metreExercise},
-	} {
-		fits[name] = func(data corpus) error {
-			works, err := shelve(data, notHeldOut)
-			if err != nil {
-				return err
-			}
-			c.next = func(rng *rand.Rand) exercise { return c.exercise(works, rng) }
-			return saveNetwork(name, c.train())
-		}
-	}
+// courses are the networks of the pulse, by the names of their files.
+var courses = map[string]struct {
+	course
+	exercise func(library, *rand.Rand) exercise
+}{
+	"rhythms": {course{width: 64, outputs: beat.Waits, steps: 1500, exercises: 8}, rhythmExercise},
+	"accents": {course{width: 64, reaches: []int{1, 2, 4, 1, 8, 3, 16, 2, 32, 6, 12, 1}, outputs: beat.AccentOutputs, dropout: 0.08, steps: 14000, exercises: 6}, accentExercise},
+	"metre":   {course{width: 64, reaches: []int{1, 2, 4, 3, 8, 6, 16, 12, 32, 1, 24, 2, 4}, outputs: metre.Outputs, dropout: 0.1, steps: 16000, exercises: 6}, metreExercise},
+}
+
+func fitNetwork(name string, works library) error {
+	c := courses[name]
+	c.next = func(rng *rand.Rand) exercise { return c.exercise(works, rng) }
+	return saveNetwork(name, c.train())
 }
 
 // pulseFor returns the note value of a take's pulse that lasts nearest so many
@@ -112,17 +107,22 @@ func rhythmExercise(works library, rng *rand.Rand) (l exercise) {
 // accentExercise teaches which onsets start the spans of each level of the metre.
 // Accents matter most in live playing, so half of its exercises are of that.
 func accentExercise(works library, rng *rand.Rand) exercise {
-	const seconds, shortest, longest = 25, 0.13, 2.2
+	const seconds, shortest, longest = 35, 0.13, 4.4
 	t := works.excerpt(rng, seconds)
 	if last := works[len(works)-1:]; rng.IntN(2) == 0 {
 		t = last.excerpt(rng, seconds)
 	}
+	t = t.varied(rng)
 	onsets := onset.Group(t.Performance)
 	value, _ := t.pulseFor(somePulse(rng), onset.Times(onsets))
 	_, quarter := t.usual()
 	return exercise{beat.AccentFeatures(onsets), func(outputs, slopes network.Matrix) {
 		for i := 0; value > 0 && i < len(onsets); i++ {
 			place := t.timing.Place(onsets[i].Time)
+			if t.live && i > 0 {
+				miss := float64(outputs.Row(i)[beat.Lingering]) - t.lingering(onsets[i-1].Time, onsets[i].Time)/beat.LingeringUnit
+				slopes.Row(i)[beat.Lingering] = float32(math.Tanh(miss / 2)) // so that a fermata counts for no more than a clear miss
+			}
 			m, into, ok := t.position(score.Ticks(place) + value/4)
 			levels, _ := metre.Levels(m, value)
 			levels = append(levels, metre.Level{Pulses: 1, Parts: 2})
@@ -141,53 +141,9 @@ func accentExercise(works library, rng *rand.Rand) exercise {
 	}}
 }
 
-// metreExercise teaches the metre, the note value and the levels of true pulses, and to know false ones.
-func metreExercise(works library, rng *rand.Rand) exercise {
-	const classWeight = 0.3 // its answers hardly change from pulse to pulse
-	t := works.forMetre(rng)
-	onsets := onset.Group(t.Performance)
-	value, _ := t.pulseFor(somePulse(rng), onset.Times(onsets))
-	if value == 0 {
-		return metreExercise(works, rng)
-	}
-	pulse, zero, wrong := float64(value), float64(t.bars[0].Start), rng.IntN(10) == 0
-	if wrong {
-		ratio := []float64{1, 1.5, 2.0 / 3, 0.75, 4.0 / 3}[rng.IntN(5)]
-		pulse, zero = pulse*ratio, zero+onset.OneIf(ratio == 1)*pulse/2
-	}
-	zero += pulse * float64(metre.PulseAt((t.timing.Place(onsets[0].Time)-zero)/pulse))
-	music := metre.Music{Onsets: onsets}
-	for _, o := range onsets {
-		place := (t.timing.Place(o.Time) - zero) / pulse
-		if t.live && math.Abs(place-math.Round(place)) < 0.24 { // as a track would have it
-			place = math.Round(place)
-		}
-		music.Places = append(music.Places, place)
-	}
-	for k := range metre.PulseAt(slices.Max(music.Places)) + 2 {
-		music.Seconds = append(music.Seconds, t.timing.Seconds(score.Ticks(zero+float64(k)*pulse)))
-	}
-	return exercise{music.Features(), func(outputs, slopes network.Matrix) {
-		for k := range outputs.Rows() {
-			m, into, ok := t.position(score.Ticks(zero) + score.Ticks(k)*value)
-			if wrong {
-				oneOf(outputs.Row(k)[:metre.Classes], slopes.Row(k), metre.NoPulse, classWeight)
-			} else if levels, fits := metre.Levels(m, value); ok && fits && into%value == 0 {
-				if class, known := metre.Class(m, value); known {
-					oneOf(outputs.Row(k)[:metre.Classes], slopes.Row(k), class, classWeight)
-				}
-				levelSlopes(levels, int(into/value), outputs.Row(k), slopes.Row(k))
-			}
-		}
-	}}
-}
-
-// levelSlopes gives the long levels more weight, since they are asked about less often.
-func levelSlopes(levels []metre.Level, count int, outputs, slopes []float32) {
-	for _, level := range levels {
-		if part := level.Pulses / level.Parts; count%part == 0 {
-			output := level.Output()
-			slopes[output] += float32(math.Sqrt(float64(part))) * yesOrNo(outputs[output], count%level.Pulses == 0)
-		}
-	}
+// lingering returns the logarithm of a wait's length over that at the tempo of the seconds round it.
+func (t take) lingering(from, to float64) float64 {
+	const around = 4.0
+	pace := func(from, to float64) float64 { return (to - from) / (t.timing.Place(to) - t.timing.Place(from)) }
+	return math.Log(pace(from, to) / pace(from-around, to+around))
 }

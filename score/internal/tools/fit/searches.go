@@ -9,29 +9,28 @@ import (
 	"strings"
 
 	"vid2score/score"
+	"vid2score/score/internal/network"
 	"vid2score/score/internal/pulse"
 	"vid2score/score/internal/pulse/beat"
 	"vid2score/score/internal/pulse/metre"
-	"vid2score/score/internal/pulse/network"
 	"vid2score/score/internal/pulse/onset"
 	"vid2score/score/internal/testkit/training"
 )
 
-// The costs are fitted on the networks, so this name sorts after theirs.
-func init() { fits["searches"] = fitSearches }
+func init() { fits["pulse"] = fitPulse }
 
 // firstGuess is where the fit of the costs starts. These figures are set, not
 // fitted, and one stays as it is unless changing it clearly helps. A 0 stays 0.
 func firstGuess() *pulse.Model {
 	return &pulse.Model{
-		Beat: beat.Model{Costs: beat.Costs{Accent: 1, Habits: [...]beat.Habits{
+		Beat: beat.Model{Costs: beat.Costs{Accent: 1, ExactAccent: 0.4, Lingering: 1.2, Habits: [...]beat.Habits{
 			beat.Strict:  {Jitter: 0.006, Tail: 6, Pull: 2, Enter: 6, NewTempo: 8, ATempo: 4, Pause: 8, Ornament: 1, Stray: 5},
 			beat.Steady:  {Jitter: 0.014, Slip: 0.004, Drift: 0.002, Tail: 6, Pull: 2, Enter: 10, NewTempo: 10, ATempo: 4, Pause: 8, Ornament: 1, Stray: 5},
 			beat.Flowing: {Jitter: 0.012, Slip: 0.025, Drift: 0.02, Tail: 4, Pull: 6, Enter: 6, NewTempo: 10, ATempo: 4, Pause: 7, Ornament: 1, Stray: 5},
 			beat.Rubato:  {Jitter: 0.012, Slip: 0.06, Drift: 0.08, Tail: 4, Pull: 6, Enter: 6, NewTempo: 8, ATempo: 4, Pause: 5, Ornament: 1, Stray: 5},
 		}}},
-		BarCosts: metre.Costs{Kind: 0.6, OnBar: 0.8, EndOnBar: 0.2, NewMetre: 75, HalfBar: 45, OddBar: 55, OffBeat: 50, InRubato: 15, Miscount: [3]float64{70, 12, 6}, EachPulse: 1},
-		Balance:  pulse.Balance{Timing: 4, Bars: 1},
+		BarCosts: metre.Costs{Kind: 0.6, OnBar: 1.2, EndOnBar: 0.2, NewMetre: 50, HalfBar: 25, OddBar: 30, OffBeat: 40, InRubato: 15, Miscount: [3]float64{45, 6, 3}, Stretch: 4, Astray: 3},
+		Balance:  pulse.Balance{Timing: 4, Bars: 2},
 	}
 }
 
@@ -41,7 +40,7 @@ func withNetworks(model *pulse.Model) (*pulse.Model, error) {
 	for name, net := range map[string]*network.Network{"accents": &model.Beat.Accents, "rhythms": &rhythms, "metre": &model.Metre} {
 		file, err := os.ReadFile(networkPath(name))
 		if err != nil {
-			return nil, fmt.Errorf("%w; fit %s first", err, name)
+			return nil, err
 		}
 		*net = network.MustDecode(file)
 	}
@@ -49,25 +48,41 @@ func withNetworks(model *pulse.Model) (*pulse.Model, error) {
 	return model, nil
 }
 
+// fitPulse fits the costs on works that the networks have not heard, since those
+// are too sure of the others. The networks then learn again, from every work.
+func fitPulse(data corpus) error {
+	if err := fitNetworks(data, notHeldOut); err != nil {
+		return err
+	}
+	if err := fitSearches(data); err != nil || data.trial {
+		return err
+	}
+	return fitNetworks(data, func(training.Work) bool { return true })
+}
+
+func fitNetworks(data corpus, wanted func(training.Work) bool) error {
+	works, err := shelve(data, wanted)
+	for name := range courses {
+		if err == nil {
+			err = fitNetwork(name, works)
+		}
+	}
+	return err
+}
+
 func fitSearches(data corpus) error {
 	model, err := withNetworks(firstGuess())
 	if err != nil {
 		return err
 	}
-	works, err := shelve(data, notHeldOut)
+	works, err := shelve(data, training.Work.HeldOut)
 	if err != nil {
 		return err
 	}
 	fitBeatCosts(model, works)
 	fitBarCosts(model, works)
-	if err := writeCosts(model); err != nil || !data.trial {
-		return err
-	}
-	heldOut, err := shelve(data, training.Work.HeldOut)
-	if err == nil {
-		report(os.Stdout, model, heldOut)
-	}
-	return err
+	report(os.Stdout, model, works)
+	return writeCosts(model)
 }
 
 func writeCosts(model *pulse.Model) error {
@@ -100,8 +115,8 @@ func fitBeatCosts(model *pulse.Model, works library) {
 		return func() float64 { return meanOf(len(pursuits), func(i int) float64 { return pursuits[i].followed() }) }
 	}
 	costs := &model.Beat.Costs
-	climb(merit(live), 0.003, &costs.Habits[beat.Flowing], &costs.Habits[beat.Rubato])
-	climb(merit(append(others, live[:len(live)/8]...)), 0.004, &costs.Accent, &costs.Habits[beat.Strict], &costs.Habits[beat.Steady])
+	climb(merit(live), 0.003, &costs.Accent, &costs.Habits[beat.Flowing], &costs.Habits[beat.Rubato])
+	climb(merit(append(others, live[:len(live)/8]...)), 0.003, &costs.ExactAccent, &costs.Habits[beat.Strict], &costs.Habits[beat.Steady])
 }
 
 // pursuit is a beat to follow, and the true pulse of each onset that is on one.
@@ -120,10 +135,10 @@ func newPursuit(model *pulse.Model, t take, rng *rand.Rand) (pursuit, bool) {
 	}
 	_, quarter := t.usual()
 	p := pursuit{music: model.Beat.Hear(onsets), feel: beat.Feel{Parts: levels[len(levels)-1].Parts}}
-	if above := len(levels) - 2; above >= 0 && levels[above].Parts <= 3 && t.live {
-		p.feel.Group = levels[above].Parts
+	p.feel.Seconds, p.feel.Exact = quarter*float64(value)/float64(score.Quarter)*float64(p.feel.Parts), t.Style != training.Classical || !t.live
+	if !p.feel.Exact {
+		p.feel.Seconds, p.feel.Groups = p.feel.Seconds*math.Exp(0.05*rng.NormFloat64()), pulse.Groups(levels, p.feel.Parts)
 	}
-	p.feel.Seconds = quarter * float64(value) / float64(score.Quarter) * float64(p.feel.Parts) * math.Exp(0.05*rng.NormFloat64())
 	for i, o := range onsets {
 		pulses := math.Round((t.timing.Place(o.Time) - float64(t.bars[0].Start)) / float64(value))
 		at := t.bars[0].Start + score.Ticks(pulses)*value
@@ -158,7 +173,7 @@ func fitBarCosts(model *pulse.Model, works library) {
 	}
 	var trials []trial
 	for _, s := range works {
-		count := min(int(s.share*takes), s.size())
+		count := int(s.share * takes)
 		trials = append(trials, inParallel(count, func(i int) trial {
 			t := s.whole(i * s.size() / count)
 			return trial{t, model.Listen(t.Performance, []pulse.Hints{{}, t.hints(), {BPM: t.hints().BPM}}[i%3])}

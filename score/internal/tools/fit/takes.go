@@ -19,6 +19,8 @@ type take struct {
 	timing score.Timing
 	bars   []training.Bar // a pickup is a full bar, which starts before the notes
 	live   bool
+	// The notes include the first and the last of the work.
+	opens, closes bool
 }
 
 // shelf is works of one kind, and its share of the exercises.
@@ -33,8 +35,6 @@ type shelf struct {
 // far more than its share by number.
 type library []shelf
 
-// notHeldOut chooses what the beat and the bars are fitted on, trial or not, so
-// that their figures on the other works are always those of the built-in weights.
 func notHeldOut(w training.Work) bool { return !w.HeldOut() }
 
 // shelve sorts the works that pass a test.
@@ -83,7 +83,7 @@ func joinSplitBars(bars []training.Bar) (joined []training.Bar) {
 
 // recorded turns marked beats into bars.
 func recorded(r training.Recording) take {
-	t := take{Work: r.Work, Performance: r.Performance, live: true}
+	t := take{Work: r.Work, Performance: r.Performance, live: true, opens: true, closes: true}
 	if len(r.Metres) == 0 {
 		return t
 	}
@@ -108,7 +108,9 @@ func recorded(r training.Recording) take {
 	if len(t.timing) < 2 {
 		return take{}
 	}
-	t = t.between(t.timing[0].Seconds-0.05, t.timing[len(t.timing)-1].Seconds)
+	pickup := training.Bar{Start: -t.bars[0].Length, Length: t.bars[0].Length, Metre: t.bars[0].Metre}
+	t.bars = slices.Insert(t.bars, 0, pickup)
+	t = t.between(t.timing.Seconds(pickup.Start), t.timing[len(t.timing)-1].Seconds)
 	splitByRegister(t.Notes)
 	return t
 }
@@ -132,14 +134,27 @@ func splitByRegister(notes []score.Note) {
 
 // between returns the notes that start in a span of seconds.
 func (t take) between(from, to float64) take {
-	t.Notes = slices.DeleteFunc(slices.Clone(t.Notes), func(n score.Note) bool { return n.Start < from || n.Start >= to })
-	t.Pedal = slices.DeleteFunc(slices.Clone(t.Pedal), func(s score.Span) bool { return s.Start < from || s.Start >= to })
+	if len(t.Notes) > 0 {
+		t.opens, t.closes = t.opens && from <= t.Notes[0].Start, t.closes && to > t.Notes[len(t.Notes)-1].Start
+	}
+	notes, pedal := t.Notes, t.Pedal
+	t.Notes, t.Pedal = nil, nil
+	for _, n := range notes {
+		if n.Start >= from && n.Start < to {
+			t.Notes = append(t.Notes, n)
+		}
+	}
+	for _, s := range pedal {
+		if s.Start >= from && s.Start < to {
+			t.Pedal = append(t.Pedal, s)
+		}
+	}
 	return t
 }
 
 func played(s training.Score, rng *rand.Rand, manner training.Manner) take {
 	performance := s.Play(rng, manner)
-	t := take{s.Work, performance.Performance, performance.Timing, slices.Clone(s.Bars), manner.Rubato > 0}
+	t := take{s.Work, performance.Performance, performance.Timing, slices.Clone(s.Bars), manner.Rubato > 0, true, true}
 	t.bars[0].Start, t.bars[0].Length = -s.Lead(), t.bars[0].Length+s.Lead()
 	return t
 }
@@ -169,7 +184,7 @@ func (l library) excerpt(rng *rand.Rand, seconds float64) take {
 
 func recordedExcerpt(t take, rng *rand.Rand, seconds float64) take {
 	first, last := t.Notes[0].Start, t.Notes[len(t.Notes)-1].Start
-	from := first + max(rng.Float64()*(last-first)-seconds/2, 0)
+	from := first + max(rng.Float64()*(last-first)-seconds/2, -1)
 	if t = t.between(from, from+seconds); rng.IntN(3) == 0 { // as in a silent video
 		t.Pedal = nil
 		for i := range t.Notes {
@@ -187,15 +202,23 @@ func scoreExcerpt(s training.Score, rng *rand.Rand, seconds float64) take {
 	switch odd := &bars[rng.IntN(count)]; {
 	case rng.IntN(40) == 0:
 		bars = inOddMetre(bars)
-	case rng.IntN(8) == 0 && odd.Length >= 2*odd.Metre.Beat() && odd != &bars[0]:
-		odd.Length -= odd.Metre.Beat() * score.Ticks(1+rng.IntN(int(odd.Length/odd.Metre.Beat())/2))
+	case rng.IntN(4) == 0 && odd.Length >= 2*odd.Metre.Beat() && odd != &bars[0]:
+		cut := odd.Metre.Beat() * score.Ticks(1+rng.IntN(int(odd.Length/odd.Metre.Beat())-1))
+		odd.Start, odd.Length = odd.Start+cut*score.Ticks(rng.IntN(2)), odd.Length-cut
 	}
 	manner := training.Sequenced(rng)
 	if rng.IntN(8) == 0 {
 		manner = training.Live(rng)
 	}
-	t := played(only(s, bars), rng, manner)
-	if from > 0 { // so that nothing is learnt from where an excerpt starts
+	if rng.IntN(5) == 0 {
+		manner.Slowings, manner.Fermatas = 0.15, 0.25
+	}
+	part := only(s, bars)
+	if s.Style != training.Classical && rng.IntN(6) == 0 {
+		part = pushed(part, rng)
+	}
+	t := played(part, rng, manner)
+	if t.opens, t.closes = from == 0, from+count == len(s.Bars); from > 0 { // so that nothing is learnt from where an excerpt starts
 		return t.between(t.timing.Seconds(score.Ticks(rng.Int64N(int64(bars[0].Length)))), math.Inf(1))
 	}
 	return t
@@ -224,23 +247,21 @@ func inOddMetre(bars []training.Bar) (cut []training.Bar) {
 	return cut
 }
 
-// only returns a score of some of its bars, closed up, at the tempo of the first.
+// only returns a score of some of its bars, closed up.
 func only(s training.Score, bars []training.Bar) training.Score {
-	part := training.Score{Work: s.Work, Tempos: []training.Tempo{{BPM: s.BPM()}}}
-	for _, tempo := range s.Tempos {
-		if tempo.At <= bars[len(bars)/2].Start {
-			part.Tempos[0].BPM = tempo.BPM
-		}
-	}
+	part, marks := training.Score{Work: s.Work, Tempos: []training.Tempo{{BPM: s.BPM()}}}, s.Tempos
 	var at score.Ticks
 	for i, bar := range bars {
+		for ; len(marks) > 0 && marks[0].At < bar.Start+bar.Length; marks = marks[1:] {
+			part.Tempos = append(part.Tempos, training.Tempo{At: at + max(marks[0].At-bar.Start, 0), BPM: marks[0].BPM})
+		}
 		from, _ := slices.BinarySearchFunc(s.Notes, bar.Start, func(n training.Note, at score.Ticks) int { return cmp.Compare(n.On, at) })
 		for _, n := range s.Notes[from:] {
 			end := bar.Start + bar.Length
 			if n.On >= end {
 				break
 			}
-			if i+1 < len(bars) && bars[i+1].Start > end {
+			if i+1 < len(bars) && bars[i+1].Start > end && n.On+n.Length > end {
 				n.Length = min(n.Length, end-n.On)
 			}
 			n.On += at - bar.Start
@@ -252,10 +273,14 @@ func only(s training.Score, bars []training.Bar) training.Score {
 	return part
 }
 
+func (t take) barAt(at score.Ticks) int {
+	return max(sort.Search(len(t.bars), func(i int) bool { return t.bars[i].Start > at })-1, 0)
+}
+
 // position returns the metre at a place, and how far into its bar that is. A
 // single odd bar counts as one of the metre round it.
 func (t take) position(at score.Ticks) (m score.Metre, into score.Ticks, ok bool) {
-	i := max(sort.Search(len(t.bars), func(i int) bool { return t.bars[i].Start > at })-1, 0)
+	i := t.barAt(at)
 	if m = t.bars[i].Metre; i > 0 && i+1 < len(t.bars) && t.bars[i-1].Metre == t.bars[i+1].Metre {
 		m = t.bars[i-1].Metre
 	}

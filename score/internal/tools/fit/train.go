@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"sync"
 
-	"vid2score/score/internal/pulse/network"
+	"vid2score/score/internal/network"
 )
 
 // exercise is one sequence to learn from.
@@ -19,9 +19,10 @@ type exercise struct {
 
 // course says what network to train, and on what.
 type course struct {
-	width     int   // of the hidden layers
+	width     int   // of the hidden layers, a multiple of network.Lanes
 	reaches   []int // one for each layer that sees its neighbours
 	outputs   int
+	dropout   float64 // the share of inputs and hidden units that each exercise does without
 	steps     int
 	exercises int // in each step
 	next      func(*rand.Rand) exercise
@@ -29,26 +30,33 @@ type course struct {
 
 // train fits a network by AdamW, at a rate that warms up and then falls to nothing.
 func (c course) train() network.Network {
-	const fastest, warmUp, decay = 0.004, 0.03, 0.08
+	const fastest, warmUp, decay = 0.003, 0.03, 0.08
+	const workers = 2 // fixed, so that the sums are the same on any number of cores
 	rng := rand.New(rand.NewPCG(1, 2))
 	net := c.untrained(rng, c.next(rng).features.Columns)
 	means, squares := zerosLike(net), zerosLike(net)
+	var slopes [workers]network.Network
+	for w := range slopes {
+		slopes[w] = zerosLike(net)
+	}
 	for step := range c.steps {
-		slopes := inParallel(c.exercises, func(i int) [][]float32 {
-			return slopesOf(net, c.next(rand.New(rand.NewPCG(uint64(step), uint64(i)))))
+		back := backwards(net)
+		inParallel(workers, func(w int) (done struct{}) {
+			for i := w; i < c.exercises; i += workers {
+				rng := rand.New(rand.NewPCG(uint64(step), uint64(i)))
+				addSlopes(slopes[w], net, back, c.next(rng), dropper{rng, c.dropout})
+			}
+			return done
 		})
 		done := (float64(step) + 0.5) / float64(c.steps)
-		rate := fastest * min(done/warmUp, (1-done)/(1-warmUp))
+		rate := float32(fastest * min(done/warmUp, (1-done)/(1-warmUp)))
 		for depth, layer := range net {
-			for i := range layer.Weights.Values {
-				mean, square := &means[depth][i], &squares[depth][i]
-				slope := float32(1e-12) // keeps the means of an idle unit from becoming denormal, which is slow
-				for _, own := range slopes {
-					slope += own[depth][i]
-				}
-				*mean, *square = 0.9**mean+0.1*slope, 0.99**square+0.01*slope*slope
-				weight := &layer.Weights.Values[i]
-				*weight -= float32(rate) * (*mean/(float32(math.Sqrt(float64(*square)))+1e-6) + decay**weight)
+			mean, square := means[depth].Weights.Values, squares[depth].Weights.Values
+			one, other := slopes[0][depth].Weights.Values, slopes[1][depth].Weights.Values
+			for i, weight := range layer.Weights.Values {
+				slope := one[i] + other[i] + 1e-12 // keeps the means of an idle unit from becoming denormal, which is slow
+				mean[i], square[i], one[i], other[i] = 0.9*mean[i]+0.1*slope, 0.99*square[i]+0.01*slope*slope, 0, 0
+				layer.Weights.Values[i] -= rate * (mean[i]/(float32(math.Sqrt(float64(square[i])))+1e-6) + decay*weight)
 			}
 		}
 	}
@@ -58,7 +66,7 @@ func (c course) train() network.Network {
 func (c course) untrained(rng *rand.Rand, inputs int) network.Network {
 	layer := func(reach, inputs, outputs int, size float64) network.Layer {
 		l := network.Layer{Reach: reach}
-		inputs *= len(l.Offsets())
+		inputs *= len(l.Taps(0))
 		l.Weights = network.NewMatrix(inputs+1, (outputs+network.Lanes-1)/network.Lanes*network.Lanes)
 		for i := range l.Weights.Values[:inputs*l.Weights.Columns] {
 			l.Weights.Values[i] = float32(size * rng.NormFloat64() / math.Sqrt(float64(inputs)))
@@ -83,60 +91,11 @@ func inParallel[T any](count int, work func(i int) T) []T {
 	return results
 }
 
-func zerosLike(net network.Network) (zeros [][]float32) {
+func zerosLike(net network.Network) (zeros network.Network) {
 	for _, layer := range net {
-		zeros = append(zeros, make([]float32, len(layer.Weights.Values)))
+		zeros = append(zeros, network.Layer{Reach: layer.Reach, Weights: network.NewMatrix(layer.Weights.Rows(), layer.Weights.Columns)})
 	}
 	return zeros
-}
-
-// slopesOf carries the slopes of a exercise's outputs back to each weight.
-func slopesOf(net network.Network, l exercise) [][]float32 {
-	slopes := make([][]float32, len(net))
-	var seen []network.Matrix
-	outputs := net.Trace(l.features, func(m network.Matrix) { seen = append(seen, m) })
-	above := network.NewMatrix(outputs.Rows(), outputs.Columns)
-	l.slopes(outputs, above)
-	for depth := len(net) - 1; ; depth-- {
-		if slopes[depth] = transposed(seen[depth]).Times(above).Values; depth == 0 {
-			return slopes
-		}
-		above = slopesBelow(net[depth], seen[depth], above)
-	}
-}
-
-func slopesBelow(layer network.Layer, seen, above network.Matrix) network.Matrix {
-	weights, offsets := layer.Weights, layer.Offsets()
-	weights.Values = weights.Values[:len(weights.Values)-weights.Columns] // less the biases
-	spread := above.Times(transposed(weights))
-	below := network.NewMatrix(above.Rows(), spread.Columns/len(offsets))
-	if layer.Reach > 0 {
-		copy(below.Values, above.Values)
-	}
-	for row := range above.Rows() {
-		for k, offset := range offsets {
-			if row+offset < 0 || row+offset >= above.Rows() {
-				continue
-			}
-			target, inputs, slopes := below.Row(row+offset), seen.Row(row)[k*below.Columns:], spread.Row(row)[k*below.Columns:]
-			for i := range target {
-				active := uint32(-int32(math.Float32bits(inputs[i])) >> 31) // all ones unless the unit gave 0
-				target[i] += math.Float32frombits(math.Float32bits(slopes[i]) & active)
-			}
-		}
-	}
-	return below
-}
-
-func transposed(m network.Matrix) network.Matrix {
-	rows := m.Rows()
-	t := network.NewMatrix(m.Columns, rows)
-	for i := range rows {
-		for j, x := range m.Row(i) {
-			t.Values[j*rows+i] = x
-		}
-	}
-	return t
 }
 
 // yesOrNo returns the slope of the loss in the log odds of an answer.

@@ -6,7 +6,7 @@ import (
 	"reflect"
 	"testing"
 
-	"vid2score/score/internal/pulse/network"
+	"vid2score/score/internal/network"
 )
 
 // echo asks whether the item two before has a positive feature.
@@ -23,7 +23,7 @@ func echo(rng *rand.Rand) (e exercise) {
 }
 
 func TestTrainingLearnsFromNeighboursRepeatably(t *testing.T) {
-	c := course{width: 8, reaches: []int{1, 1}, outputs: 1, steps: 600, exercises: 3, next: echo}
+	c := course{width: 32, reaches: []int{1, 1}, outputs: 1, dropout: 0.02, steps: 600, exercises: 3, next: echo}
 	net := c.train()
 	file, err := net.Encode()
 	if err != nil || !reflect.DeepEqual(network.MustDecode(file), c.train()) {
