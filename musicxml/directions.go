@@ -139,7 +139,7 @@ func (w *writer) clefChanges(i, staff int) []placed {
 	bars := w.score.Bars
 	var changes []placed
 	add := func(at score.Ticks, c score.Clef) {
-		changes = append(changes, placed{at, "attributes", attributes{Clefs: []clef{{w.number(staff), c == score.Bass}}}})
+		changes = append(changes, placed{at, "attributes", attributes{Clefs: []clef{w.clef(staff, c)}}})
 	}
 	for _, c := range bars[i].Clefs[staff] {
 		if c.At > 0 || printed.SecondEndingAt(bars, i) {

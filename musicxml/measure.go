@@ -20,8 +20,8 @@ type attributes struct {
 }
 
 type clef struct {
-	Staff int
-	Bass  bool
+	Staff                         int
+	Bass, Percussion, SoundsLower bool
 }
 
 func (w *writer) measure(i int) {
@@ -44,7 +44,9 @@ func (w *writer) measure(i int) {
 	w.putBarLine(left)
 	w.cursor = 0
 	w.signatures(i)
-	w.tempo(i)
+	if w.top {
+		w.tempo(i)
+	}
 	for _, staff := range w.staves {
 		w.staff(i, staff)
 	}
@@ -98,7 +100,7 @@ func (w *writer) signatures(i int) {
 	bar := &w.score.Bars[i]
 	var a attributes
 	newKey, newMetre := printed.NewSignatures(w.score.Bars, i)
-	if newKey {
+	if newKey = newKey && !w.score.Part.Drums; newKey {
 		a.Key = &bar.Key
 	}
 	if newMetre {
@@ -108,7 +110,7 @@ func (w *writer) signatures(i int) {
 		a.Divisions, a.Staves = score.Quarter/w.division, len(w.staves)
 		for _, staff := range w.staves {
 			w.states[staff].clef = printed.OpeningClef(w.score, staff)
-			a.Clefs = append(a.Clefs, clef{w.number(staff), w.states[staff].clef == score.Bass})
+			a.Clefs = append(a.Clefs, w.clef(staff, w.states[staff].clef))
 		}
 	}
 	if newKey || newMetre {

@@ -21,19 +21,21 @@ var (
 
 // note is one note element: a head or a rest. Zero fields are left out.
 type note struct {
-	ID                     string
-	Hidden, WholeBar       bool
-	Grace, Slashed         bool
-	InChord                bool
-	Pitch, RestAt          *pitch
-	Duration               score.Ticks // in divisions
-	Ties                   []string
-	Voice, Staff, Dots     int
-	Type, Accidental, Stem string
-	Ratio                  *ratio
-	Beams                  []beam
-	Notations              *notations
-	Name                   *lyric
+	ID                       string
+	Hidden, WholeBar         bool
+	Grace, Slashed           bool
+	InChord                  bool
+	Pitch, RestAt, Unpitched *pitch
+	Instrument               string
+	Cross                    bool
+	Duration                 score.Ticks // in divisions
+	Ties                     []string
+	Voice, Staff, Dots       int
+	Type, Accidental, Stem   string
+	Ratio                    *ratio
+	Beams                    []beam
+	Notations                *notations
+	Name                     *lyric
 }
 
 // lyric is a note's name. Few programs draw the element notehead-text, and all draw this.
@@ -127,7 +129,9 @@ func (w *writer) event(bar *score.Bar, staff, v int, e printed.Placed) {
 func (w *writer) setHead(n *note, head score.Head) {
 	name := head.Pitch.Name
 	n.Pitch, n.Accidental, n.Ties = &pitch{name.Letter(), name.Alter(), head.Pitch.Octave()}, "", nil
-	if head.Accidental {
+	if w.score.Part.Drums {
+		w.setDrum(n, head.Pitch.MIDI)
+	} else if head.Accidental {
 		n.Accidental = accidentals[name.Alter()]
 	}
 	if head.TieStop {

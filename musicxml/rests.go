@@ -50,6 +50,9 @@ func (w *writer) restPosition(bar *score.Bar, staff, v int, rest printed.Placed)
 	}
 	state := w.states[staff].at(bar, staff, rest.At)
 	middle, height := middleLines[state.clef], 0
+	if printed.SoundsLower(w.score.Part) {
+		middle -= 7
+	}
 	for _, e := range others {
 		// A note that starts later does not share the rest's column.
 		for i := 0; i < len(e.Heads) && e.At <= rest.At; i++ {

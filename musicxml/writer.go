@@ -1,5 +1,5 @@
-// Package musicxml writes a score as MusicXML 4.0: one piano part on two
-// staves or one. The same score always gives the same bytes.
+// Package musicxml writes a score as MusicXML 4.0: a piano part on two
+// staves or one, or the parts of a band. The same score always gives the same bytes.
 //
 // It uses no element that is new in 4.0, because MuseScore 3 checks a file
 // against the 3.1 schema and calls it invalid otherwise.
@@ -32,14 +32,16 @@ func Write(w io.Writer, s *score.Score) error { return write(w, s, false) }
 
 // WriteLinked is Write with ids that lead from an engraving back to the score.
 // A measure has "b" and its index among the printed bars. A note has "n", its Source, "-" and
-// its place in its chain of tied heads, from 0.
+// its place in its chain of tied heads, from 0. Only the first part has ids.
 func WriteLinked(w io.Writer, s *score.Score) error { return write(w, s, true) }
 
-// writer holds the state of one document. Its first error stops all output.
+// writer holds the state of one part. Its first error stops all output.
 type writer struct {
 	out      *bufio.Writer
 	err      error
 	score    *score.Score
+	id       string
+	top      bool  // it is the first part, which alone has the tempo
 	staves   []int // those that are printed
 	page     *page
 	named    map[score.Ticks][]score.Pitch // in the staff and bar being written
@@ -57,22 +59,31 @@ func write(out io.Writer, s *score.Score, linked bool) error {
 	if len(s.Bars) == 0 {
 		return errors.New("the score has no bars")
 	}
-	s = printed.Fold(s)
-	w := &writer{out: bufio.NewWriter(out), score: s, staves: printed.Staves(s.Layout), page: newPage(s), linked: linked, heads: map[int]int{}}
-	w.pedal = anchoredPedal(s.Bars, w.bottomStaff())
-	w.division = w.largestDivision()
+	buffer, parts := bufio.NewWriter(out), partList(s)
+	w := &writer{out: buffer}
 	w.put("opening", struct {
 		Title, Composer text
 		Page            *page
-	}{text(s.Title), text(s.Composer), w.page})
-	for i := range s.Bars {
-		w.measure(i)
+		Parts           []part
+	}{text(s.Title), text(s.Composer), newPage(s), parts})
+	for i, own := range s.Parts() {
+		own = printed.Fold(own)
+		w = &writer{out: buffer, err: w.err, score: own, id: parts[i].ID, staves: printed.Staves(own.Layout), heads: map[int]int{}}
+		if w.top = i == 0; w.top {
+			w.page, w.linked = newPage(s), linked
+		}
+		w.pedal = anchoredPedal(own.Bars, w.bottomStaff())
+		w.division = w.largestDivision()
+		w.put("part", w.id)
+		for bar := range own.Bars {
+			w.measure(bar)
+		}
+		w.put("part end", nil)
 	}
-	w.put("closing", nil)
-	if w.err != nil {
+	if w.put("closing", nil); w.err != nil {
 		return w.err
 	}
-	return w.out.Flush()
+	return buffer.Flush()
 }
 
 func (w *writer) bottomStaff() int { return w.staves[len(w.staves)-1] }

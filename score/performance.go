@@ -42,6 +42,14 @@ type Note struct {
 	Velocity   int     // 1 to 127, or 0 where the input has none
 	Confidence float64 // 0 to 1: how sure the reader is of this note
 	Exact      bool    // a person chose its length, so End is where it is written to end, not a release
+	Part       int     // index into Performance.Parts, if it has any
+}
+
+// Part is one instrument of a band. The zero Part is the piano of a solo piece.
+type Part struct {
+	Name    string
+	Program int  // General MIDI's, from 0 to 127
+	Drums   bool // its notes' pitches are General MIDI's drums
 }
 
 // Span is a stretch of time in seconds.
@@ -62,6 +70,8 @@ type Performance struct {
 	// PedalUnsure says that the pedal is used, but that the times in Pedal are a
 	// guess. The page then has "con pedale" in place of brackets.
 	PedalUnsure bool
+	// Parts are the instruments that the notes belong to. A piece for piano alone has none.
+	Parts []Part
 }
 
 // Doubt is a stretch, on the notes' clock, in which notes may be missing or wrong.
@@ -94,6 +104,10 @@ type Stated struct {
 	Timing Timing // the file's tempo map, with tick 0 at its start; empty if it has none
 	Metres []StatedMetre
 	Keys   []StatedKey
+	// Length is set for music that was written and not played, such as a program's.
+	// Its bars are then exactly as stated, up to this place, and so is Swing.
+	Length Ticks
+	Swing  bool
 }
 
 // StatedMetre is a time signature event.

@@ -2,7 +2,7 @@ package score
 
 import "fmt"
 
-// Score is one piano part on a grand staff.
+// Score is one part, by default a piano's on a grand staff, and any others below it.
 type Score struct {
 	Title, Composer string
 	Swing           bool // straight eighths are played long-short
@@ -26,7 +26,15 @@ type Score struct {
 	Arranged   []Note
 	Transposed int // semitones
 	Layout     Layout
+
+	Part Part
+	// Others are the parts below this one. Each has notes of its own, on bars with
+	// the same signatures and repeat signs. A drum's head has its key as Pitch.MIDI.
+	Others []*Score
 }
+
+// Parts returns the score itself, and then its Others.
+func (s *Score) Parts() []*Score { return append([]*Score{s}, s.Others...) }
 
 // TempoMisfit compares two tempos, in quarter notes a minute.
 type TempoMisfit struct {

@@ -73,6 +73,18 @@ func (f *finder) territory(from, to int, notes []score.Note) score.Span {
 	return span
 }
 
+// WithoutDrums returns the selection less the notes of any drums.
+func (s Selection) WithoutDrums() Selection {
+	all := s
+	s.Performance.Notes, s.Sources = nil, nil
+	for i, note := range all.Performance.Notes {
+		if parts := s.Performance.Parts; len(parts) == 0 || !parts[note.Part].Drums {
+			s.Performance.Notes, s.Sources = append(s.Performance.Notes, note), append(s.Sources, all.Sources[i])
+		}
+	}
+	return s
+}
+
 // LeavesOut reports whether a note that starts at a moment is in a pass that is left out.
 func (s Selection) LeavesOut(start float64) bool { return s.leftOut.hold(start) }
 

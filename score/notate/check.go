@@ -28,7 +28,18 @@ func checkPerformance(p score.Performance) error {
 		if err := checkNote(n); err != nil {
 			return fmt.Errorf("note %d %w; correct or remove it", i+1, err)
 		}
+		if len(p.Parts) > 0 && (n.Part < 0 || n.Part >= len(p.Parts)) {
+			return fmt.Errorf("note %d is in part %d, but there are %d; correct or remove it", i+1, n.Part+1, len(p.Parts))
+		}
 		first, last = min(first, n.Start), max(last, n.End)
+	}
+	for _, part := range p.Parts {
+		if err := checkPart(part); err != nil {
+			return err
+		}
+	}
+	if err := checkWritten(p.Stated, first); err != nil {
+		return err
 	}
 	for i, down := range p.Pedal {
 		if !finite(down.Start, down.End) || down.End < down.Start {
@@ -47,6 +58,34 @@ func checkPerformance(p score.Performance) error {
 		}
 	}
 	return limits.CheckLength(max(last, 0) - min(first, 0))
+}
+
+func checkPart(part score.Part) error {
+	if part.Program < 0 || part.Program > highestMIDI {
+		return fmt.Errorf("the part %q has program %d, outside MIDI's 0 to %d; correct it", part.Name, part.Program, highestMIDI)
+	}
+	return nil
+}
+
+// checkWritten bounds the bars that music with a stated length asks for.
+func checkWritten(stated score.Stated, firstNote float64) error {
+	if stated.Length == 0 {
+		return nil
+	}
+	if stated.Length < 0 || len(stated.Timing) < 2 || stated.Timing.Place(firstNote) < -float64(score.Quarter)/8 {
+		return errors.New("a stated length must be positive, with a tempo map that starts by the first note; correct or remove it")
+	}
+	shortest := score.Whole
+	for _, m := range stated.Metres {
+		if _, err := score.ParseMetre(m.Metre.String()); err != nil {
+			return err
+		}
+		shortest = min(shortest, m.Metre.BarLength())
+	}
+	if stated.Length/shortest > limits.Notes {
+		return fmt.Errorf("the stated length may take over %d bars; shorten it", limits.Notes)
+	}
+	return nil
 }
 
 func checkNote(n score.Note) error {

@@ -2,10 +2,12 @@ package notate
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
 	"vid2score/score"
+	"vid2score/score/internal/clefs"
 	"vid2score/score/internal/engrave"
 	"vid2score/score/internal/expression"
 	"vid2score/score/internal/hands"
@@ -28,13 +30,23 @@ func Score(p score.Performance, options Options) (*score.Score, error) {
 	}
 	p.Pedal = slices.Clone(p.Pedal)
 	slices.SortFunc(p.Pedal, func(a, b score.Span) int { return cmp.Compare(a.Start, b.Start) })
-	parts := split(p, sections.Starts(p))
+	if options.Parts && len(p.Parts) > 0 {
+		return band(p, options)
+	}
+	if p = withoutDrums(p); len(p.Notes) == 0 {
+		return nil, errors.New("there are only drums, which a piano part cannot hold; write the parts apart")
+	}
+	var starts []float64
+	if p.Stated.Length == 0 {
+		starts = sections.Starts(p)
+	}
+	parts := split(p, starts)
 	for i := range parts {
 		part := &parts[i]
 		hands.Assign(part.Notes)
-		grid := pulse.Find(part.Performance, options.hints(part))
+		clefs.Share(part.Notes)
 		var err error
-		if part.written, err = onGrid(part.Performance, withWritablePickup(grid), options); err != nil {
+		if part.written, err = onGrid(part.Performance, options.grid(part), options); err != nil {
 			return nil, err
 		}
 		options.Pickup = nil // it counts from the very first note
@@ -49,6 +61,20 @@ func Score(p score.Performance, options Options) (*score.Score, error) {
 	return whole, nil
 }
 
+// grid returns the beat and bars of a section.
+func (o Options) grid(part *section) piece.Grid {
+	if o.keepsWrittenBars(part) {
+		return pulse.Written(part.Stated)
+	}
+	return withWritablePickup(pulse.Find(part.Performance, o.hints(part)))
+}
+
+// keepsWrittenBars reports whether the music states its bars, and the user asks for no others.
+func (o Options) keepsWrittenBars(part *section) bool {
+	hints := o.hints(part)
+	return part.Stated.Length > 0 && hints.BPM == 0 && hints.Metre == (score.Metre{}) && hints.Pickup == nil && len(hints.BarLines) == 0
+}
+
 // onGrid runs the stages that follow the finding of the beat.
 func onGrid(p score.Performance, grid piece.Grid, options Options) (*score.Score, error) {
 	quantised := quantise.Notes
@@ -56,7 +82,7 @@ func onGrid(p score.Performance, grid piece.Grid, options Options) (*score.Score
 		quantised = quantise.NotesWithTrills
 	}
 	notes := quantised(p, grid)
-	bars := barsFor(notes, grid.Bars)
+	bars := barsFor(notes, grid)
 	voices.Assign(bars, notes)
 
 	tonality.Keys(bars, notes, p, options.Key)
@@ -104,8 +130,11 @@ func withWritablePickup(grid piece.Grid) piece.Grid {
 }
 
 // barsFor returns the bars cut back or carried on to the end of the last note.
-func barsFor(notes []piece.Note, bars []score.Bar) []score.Bar {
-	var end score.Ticks
+func barsFor(notes []piece.Note, grid piece.Grid) []score.Bar {
+	bars, end := slices.Clone(grid.Bars), score.Ticks(0)
+	if grid.Fixed {
+		end = lengthOf(bars)
+	}
 	for _, n := range notes {
 		end = max(end, n.End())
 	}

@@ -15,6 +15,9 @@ type Options struct {
 	Page   Page         `json:",omitzero"` // absent from what earlier releases stored
 	// Barring is a pointer so that Options can be compared.
 	Barring *Barring `json:",omitempty"`
+	// Parts gives each of Performance.Parts its own staves, as one piece with no repeat
+	// signs. Otherwise they are merged into a piano part, and drums are left out.
+	Parts bool `json:",omitempty"`
 }
 
 // Page says how the music that was found is arranged and printed. The zero

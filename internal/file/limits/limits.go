@@ -15,6 +15,8 @@ const (
 	SoundSeconds = 4 * 60 * 60
 	// Notes is the most notes in one piece. A long sonata has 30,000.
 	Notes = 500_000
+	// Parts is the most instruments in one piece. An orchestra has 30.
+	Parts = 128
 	// MIDIBytes is the largest MIDI file. That sonata takes 300 kB.
 	MIDIBytes = 32 << 20
 	// JSONBytes is the largest file of saved notes or corrections, and holds Notes notes.
@@ -44,6 +46,14 @@ func CheckLength(seconds float64) error {
 func CheckNotes(count int) error {
 	if count > Notes {
 		return fmt.Errorf("it has more notes than the limit of %d; cut it into parts", Notes)
+	}
+	return nil
+}
+
+// CheckParts refuses a piece with too many instruments.
+func CheckParts(count int) error {
+	if count > Parts {
+		return fmt.Errorf("it has %d parts, over the limit of %d; export only those that you need", count, Parts)
 	}
 	return nil
 }

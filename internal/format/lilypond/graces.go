@@ -1,6 +1,8 @@
 package lilypond
 
 import (
+	"slices"
+
 	"vid2score/internal/format/printed"
 	"vid2score/score"
 )
@@ -12,13 +14,14 @@ import (
 // of the same grace length in that lane keeps it in step.
 type graceLengths map[score.Ticks]score.Ticks
 
-func measureGraces(bars []score.Bar) []graceLengths {
-	lengths := make([]graceLengths, len(bars))
-	for i := range bars {
+func measureGraces(parts []*score.Score) []graceLengths {
+	lengths := make([]graceLengths, len(parts[0].Bars))
+	for i := range lengths {
 		lengths[i] = graceLengths{}
-		for staff := range 2 {
-			for _, voice := range bars[i].Voices(staff) {
-				events := printed.Place(&bars[i], voice)
+		for _, part := range parts {
+			bar := &part.Bars[i]
+			for _, voice := range slices.Concat(bar.Voices(0), bar.Voices(1)) {
+				events := printed.Place(bar, voice)
 				for j, e := range events {
 					if e.Grace {
 						lengths[i][e.At] = max(lengths[i][e.At], graceLength(events[j:]))

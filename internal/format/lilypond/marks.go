@@ -73,7 +73,7 @@ func (d *document) signatures(i int) []mark {
 		marks = append(marks, mark{command: fmt.Sprintf(`\set Score.currentBarNumber = #%d`, d.score.BarNumber(i))})
 	}
 	newKey, newMetre := printed.NewSignatures(bars, i)
-	if newKey {
+	if newKey && !d.Drums {
 		mode := `\major`
 		if bar.Key.Minor {
 			mode = `\minor`
@@ -94,14 +94,21 @@ func (d *document) signatures(i int) []mark {
 	return marks
 }
 
-var clefCommands = map[score.Clef]string{score.Treble: `\clef treble`, score.Bass: `\clef bass`}
+var (
+	clefCommands      = map[score.Clef]string{score.Treble: `\clef treble`, score.Bass: `\clef bass`}
+	lowerClefCommands = map[score.Clef]string{score.Treble: `\clef "treble_8"`, score.Bass: `\clef "bass_8"`}
+)
 
 // staffMarks returns a staff's clefs and octave lines, and the words over the top staff.
 func (d *document) staffMarks(i, staff int) []mark {
 	bar := &d.score.Bars[i]
 	var marks []mark
-	if i == 0 {
-		marks = append(marks, mark{command: clefCommands[printed.OpeningClef(d.score, staff)]})
+	switch opening := printed.OpeningClef(d.score, staff); {
+	case i > 0 || d.Drums:
+	case printed.SoundsLower(d.score.Part):
+		marks = append(marks, mark{command: lowerClefCommands[opening]})
+	default:
+		marks = append(marks, mark{command: clefCommands[opening]})
 	}
 	for _, c := range bar.Clefs[staff] {
 		if c.At == 0 && printed.SecondEndingAt(d.score.Bars, i) {
@@ -117,7 +124,7 @@ func (d *document) staffMarks(i, staff int) []mark {
 	if staff != printed.Staves(d.score.Layout)[0] {
 		return marks
 	}
-	tempo := when(printed.SwingAt(d.score, i), " "+quote(printed.Swing))
+	tempo := when(printed.SwingAt(d.score, i) && d.Prefix == "", " "+quote(printed.Swing))
 	if bar.Tempo > 0 {
 		beat, perMinute := printed.Metronome(bar)
 		tempo += fmt.Sprintf(" %s = %d", valueName(beat), perMinute)

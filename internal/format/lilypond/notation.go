@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"vid2score/internal/format/printed"
+	"vid2score/internal/gm"
 	"vid2score/score"
 )
 
@@ -40,4 +41,15 @@ func duration(length score.Ticks) string {
 	}
 	common := printed.GCD(length, score.Whole)
 	return fmt.Sprintf("1*%d/%d", length/common, score.Whole/common)
+}
+
+// drumNames are LilyPond's for General MIDI's kit, in the order of its keys.
+var drumNames = strings.Fields(`bda bd ss sna hc sne tomfl hh tomfh hhp toml hho tomml tommh cymca tomh cymra cymch rb tamb cyms cb cymcb
+	vibs cymrb boh bol cghm cgho cgl timh timl agh agl cab mar whs whl guis guil cl wbh wbl cuim cuio trim trio`)
+
+func drumName(key int) string {
+	if key < gm.LowKick || key >= gm.LowKick+len(drumNames) {
+		return "tt"
+	}
+	return drumNames[key-gm.LowKick]
 }

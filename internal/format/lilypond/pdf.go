@@ -10,7 +10,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strings"
 	"time"
 
@@ -96,18 +95,19 @@ func run(ctx context.Context, folder string, args ...string) (string, error) {
 	if folder != "" {
 		cmd.Env = append(cmd.Env, "TMPDIR="+folder)
 	}
-	child.TieToParent(cmd)
-	// Linux sends the parent's death signal when the starting thread ends.
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
-	output, err := cmd.CombinedOutput()
+	var printed strings.Builder
+	cmd.Stdout, cmd.Stderr = &printed, &printed
+	if err = child.Start(cmd); err == nil {
+		err = cmd.Wait()
+	}
+	output := printed.String()
 	if ctx.Err() != nil {
 		return "", ctx.Err()
 	}
 	if err != nil {
-		return "", failure(string(output), err)
+		return "", failure(output, err)
 	}
-	return string(output), nil
+	return output, nil
 }
 
 // failure words LilyPond's first error, or else the given cause, as one line.

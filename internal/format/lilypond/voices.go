@@ -20,7 +20,7 @@ const (
 // addVoice adds voice v of a staff, with a skip in the bars that lack it.
 func (d *document) addVoice(name string, staff, v int) {
 	role := oneVoice
-	d.addLane(name, "", func(i int) []string {
+	d.addLane(name, when(d.Drums, `\drummode `), func(i int) []string {
 		bar := &d.score.Bars[i]
 		voices := bar.Voices(staff)
 		if v >= len(voices) {
@@ -35,7 +35,7 @@ func (d *document) addVoice(name string, staff, v int) {
 			if j == 0 {
 				words = append(words, d.graces[i].pad(0, graceLength(events))...)
 			}
-			words = append(words, grouped(bar, events, j, staff))
+			words = append(words, d.grouped(bar, events, j, staff))
 		}
 		return words
 	})
@@ -94,9 +94,9 @@ func roleOf(bar *score.Bar, staff, v int, e printed.Placed) string {
 }
 
 // grouped writes event j with the braces of its tuplet or run of grace notes.
-func grouped(bar *score.Bar, events []printed.Placed, j, staff int) string {
+func (d *document) grouped(bar *score.Bar, events []printed.Placed, j, staff int) string {
 	e := events[j]
-	text := event(bar, e, staff)
+	text := d.event(bar, e, staff)
 	switch {
 	case e.Slashed:
 		return `\slashedGrace ` + text
@@ -119,7 +119,7 @@ func grouped(bar *score.Bar, events []printed.Placed, j, staff int) string {
 	return text
 }
 
-func event(bar *score.Bar, e printed.Placed, staff int) string {
+func (d *document) event(bar *score.Bar, e printed.Placed, staff int) string {
 	var text string
 	switch {
 	case e.WholeBar && e.Hidden:
@@ -131,7 +131,7 @@ func event(bar *score.Bar, e printed.Placed, staff int) string {
 	case len(e.Heads) == 0:
 		text = "r" + valueName(e.Value)
 	default:
-		text = chord(e.Event, staff, printed.TiesBack(bar, e)) + trill(bar, e, staff)
+		text = d.chord(e.Event, staff, printed.TiesBack(bar, e)) + trill(bar, e, staff)
 	}
 	return text + when(e.Fermata, outside[staff]+`\fermata`) + when(e.Tuplet.Simile, `^\markup \italic `+quote(printed.Simile))
 }
@@ -149,18 +149,18 @@ func trill(bar *score.Bar, e printed.Placed, staff int) string {
 	return `^\trill` + when(needed && accidentalSigns[alter] != "", `^\markup \teeny `+accidentalSigns[alter])
 }
 
-func chord(e score.Event, staff int, hanging bool) string {
+func (d *document) chord(e score.Event, staff int, hanging bool) string {
 	signs := func(head score.Head) string {
 		return when(head.TieStart && !hanging, "~") + when(head.TieStart && hanging, `\laissezVibrer`) +
 			when(head.Finger > 0, outside[staff]+strconv.Itoa(head.Finger))
 	}
 	var text string
 	if len(e.Heads) == 1 {
-		text = headName(e.Heads[0]) + valueName(e.Value) + signs(e.Heads[0])
+		text = d.headName(e.Heads[0]) + valueName(e.Value) + signs(e.Heads[0])
 	} else {
 		names := make([]string, len(e.Heads))
 		for i, head := range e.Heads {
-			names[i] = headName(head) + signs(head)
+			names[i] = d.headName(head) + signs(head)
 		}
 		text = "<" + strings.Join(names, " ") + ">" + valueName(e.Value)
 	}
@@ -172,7 +172,12 @@ func chord(e score.Event, staff int, hanging bool) string {
 }
 
 // headName forces the score's accidentals, so that reminders print too.
-func headName(h score.Head) string { return pitchName(h.Pitch) + when(h.Accidental, "!") }
+func (d *document) headName(h score.Head) string {
+	if d.Drums {
+		return drumName(h.Pitch.MIDI)
+	}
+	return pitchName(h.Pitch) + when(h.Accidental, "!")
+}
 
 func when(condition bool, text string) string {
 	if condition {

@@ -15,6 +15,7 @@ import (
 	"strconv"
 	"strings"
 	"text/template"
+	"unicode/utf8"
 
 	"vid2score/internal/format/printed"
 	"vid2score/score"
@@ -43,13 +44,24 @@ type staffLanes struct {
 	Lanes []string
 }
 
-type document struct {
+// sheet is what the template prints.
+type sheet struct {
 	Title, Composer *heading
-	Lanes           []lane
-	Staves          []staffLanes // those that are printed
 	Letter, A4      bool
 	StaffSize       float64
+	Indent          int // millimetres, for the parts' names
 	Suffixes        []chordSuffix
+	Parts           []*document
+	Named           bool // some part has note names
+}
+
+// document is the lanes of one part.
+type document struct {
+	Prefix string // sets its lanes' names apart from those of the parts above
+	Name   string // quoted, or "" for a solo piano
+	Drums  bool
+	Lanes  []lane
+	Staves []staffLanes // those that are printed
 
 	score  *score.Score
 	graces []graceLengths // by bar
@@ -58,18 +70,51 @@ type document struct {
 
 // Write writes a score as LilyPond source.
 func Write(w io.Writer, s *score.Score) error {
+	const plainIndent, letterWidth, longestName = 8, 2, 20 // millimetres; characters
 	if len(s.Bars) == 0 {
 		return errors.New("the score has no bars")
 	}
-	s = printed.Fold(s)
 	title, composer := printed.Headings(s)
-	d := &document{
+	all := sheet{
 		Title: newHeading(s.Title, title, "center-column"), Composer: newHeading(s.Composer, composer, "right-column"),
 		Letter: s.Layout.Paper == score.Letter, A4: s.Layout.Paper == score.A4, StaffSize: printed.StaffSize(s.Layout),
-		Suffixes: chordSuffixes(), score: s, graces: measureGraces(s.Bars), pedal: printed.Pedal(s.Bars),
+		Indent: plainIndent, Suffixes: chordSuffixes(),
 	}
+	var parts []*score.Score
+	for _, part := range s.Parts() {
+		parts = append(parts, printed.Fold(part))
+	}
+	graces := measureGraces(parts)
+	for i, part := range parts {
+		d := &document{Prefix: prefix(i), Drums: part.Part.Drums, score: part, graces: graces, pedal: printed.Pedal(part.Bars)}
+		if len(parts) > 1 || part.Part != (score.Part{}) {
+			name := printed.PartName(part.Part)
+			d.Name, all.Indent = quote(name), max(all.Indent, plainIndent+letterWidth*min(utf8.RuneCountInString(name), longestName))
+		}
+		if err := d.addLanes(); err != nil {
+			return err
+		}
+		all.Parts, all.Named = append(all.Parts, d), all.Named || d.Has("upperNames") || d.Has("lowerNames")
+	}
+	out := bufio.NewWriter(w)
+	if err := layout.Execute(out, all); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// prefix is letters, because a LilyPond name cannot hold a digit. The first part has none.
+func prefix(part int) string {
+	const letters = 26
+	if part == 0 {
+		return ""
+	}
+	return "part" + strings.Repeat("Z", part/letters) + string(rune('A'+part%letters))
+}
+
+func (d *document) addLanes() error {
 	d.addMarks("signatures", d.signatures)
-	for _, staff := range printed.Staves(s.Layout) {
+	for _, staff := range printed.Staves(d.score.Layout) {
 		if err := d.addStaff(staff); err != nil {
 			return err
 		}
@@ -77,11 +122,7 @@ func Write(w io.Writer, s *score.Score) error {
 	d.addMarks("dynamicMarks", d.dynamics)
 	d.addMarks("pedalMarks", d.pedalMarks)
 	d.addChordSymbols()
-	out := bufio.NewWriter(w)
-	if err := layout.Execute(out, d); err != nil {
-		return err
-	}
-	return out.Flush()
+	return nil
 }
 
 func (d *document) addStaff(staff int) error {

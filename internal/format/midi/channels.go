@@ -27,13 +27,14 @@ const (
 type heldKey struct{ track, pitch int }
 
 type channelState struct {
-	drums, pedalDown bool
-	bank             uint8
-	bankSelected     bool             // and waiting for a program change, which puts it into effect
-	struck           map[heldKey]bool // since all notes were last ended
+	instrument
+	pedalDown    bool
+	bank         uint8
+	bankSelected bool             // and waiting for a program change, which puts it into effect
+	struck       map[heldKey]bool // since all notes were last ended
 }
 
-// player sorts what a file plays into the piano's part and the rest.
+// player works out what instrument strikes each key.
 type player struct {
 	standard standard
 	channels [channelCount]channelState
@@ -42,7 +43,6 @@ type player struct {
 	pedal     []timed[pedalEvent]
 
 	strikes, offKeyboard int
-	drumHits             [channelCount]int
 }
 
 // play takes the controls of a tick before its keys, and a reset before other
@@ -71,15 +71,14 @@ func (p *player) press(e keyEvent) {
 	switch {
 	case e.velocity == 0:
 		p.keyEvents = append(p.keyEvents, e)
-	case channel.drums:
-		p.drumHits[e.from.channel]++
-	case e.pitch < score.LowestKey || e.pitch > score.HighestKey:
+	case !channel.drums && (e.pitch < score.LowestKey || e.pitch > score.HighestKey):
 		p.offKeyboard++
 	default:
 		if channel.struck == nil {
 			channel.struck = map[heldKey]bool{}
 		}
 		channel.struck[heldKey{e.from.track, e.pitch}] = true
+		e.instrument = channel.instrument
 		p.keyEvents = append(p.keyEvents, e)
 		p.strikes++
 	}
@@ -93,7 +92,7 @@ func (p *player) obey(tick int64, c control) {
 		for number := range uint8(channelCount) {
 			p.endNotes(tick, number)
 			p.movePedal(tick, number, false)
-			p.channels[number] = channelState{drums: number == drumChannel}
+			p.channels[number] = channelState{instrument: instrument{drums: number == drumChannel}}
 		}
 	case movePedal:
 		p.movePedal(tick, c.channel, c.value >= pedalDownFrom && !channel.drums)
@@ -102,7 +101,7 @@ func (p *player) obey(tick int64, c control) {
 	case selectBank:
 		channel.bank, channel.bankSelected = c.value, true
 	case changeProgram:
-		if channel.bankSelected {
+		if channel.program = int(c.value); channel.bankSelected {
 			channel.drums, channel.bankSelected = p.playsDrums(c.channel), false
 		}
 	case setDrums:

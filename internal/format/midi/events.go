@@ -28,11 +28,18 @@ type timed[T any] struct {
 // source is the channel of a track that a note came from.
 type source struct{ track, channel int }
 
+// instrument is what a channel is set to play.
+type instrument struct {
+	program int
+	drums   bool
+}
+
 // keyEvent is a key going down or, with velocity 0, coming up.
 type keyEvent struct {
 	tick            int64
 	from            source
 	pitch, velocity int
+	instrument           // of a strike
 	endsAll         bool // it stands for a message that ends all of the channel's notes
 }
 

@@ -31,10 +31,8 @@ type part struct {
 	named score.Hand
 }
 
-// assignHands sets the hand wherever the file shows it, and returns the number
-// of parts. Other notes are left to the notation.
-func assignHands(notes []sourcedNote, names map[int]string) int {
-	parts := divide(notes, names)
+// assignHands sets the hand wherever the file shows it. Other notes are left to the notation.
+func assignHands(parts []part) {
 	if len(parts) == 2 && (parts[0].named == score.UnknownHand || parts[1].named == score.UnknownHand) {
 		if first := firstHand(parts[0], parts[1]); first != score.UnknownHand {
 			parts[0].named, parts[1].named = first, first.Other()
@@ -45,16 +43,19 @@ func assignHands(notes []sourcedNote, names map[int]string) int {
 			n.Hand = p.named
 		}
 	}
-	return len(parts)
 }
 
 // divide makes a part of each track, or of each channel when one track holds
-// all the notes. Parts come in the order of the file.
+// all the pitched notes. Parts come in the order of the file, and drums are in none.
 func divide(notes []sourcedNote, names map[int]string) []part {
-	oneTrack := !slices.ContainsFunc(notes, func(n sourcedNote) bool { return n.from.track != notes[0].from.track })
+	first := max(slices.IndexFunc(notes, func(n sourcedNote) bool { return !n.drums }), 0)
+	oneTrack := !slices.ContainsFunc(notes, func(n sourcedNote) bool { return !n.drums && n.from.track != notes[first].from.track })
 	byNumber := map[int][]*sourcedNote{}
 	var numbers []int
 	for i, n := range notes {
+		if n.drums {
+			continue
+		}
 		number := n.from.track
 		if oneTrack {
 			number = n.from.channel

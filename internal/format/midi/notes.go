@@ -23,6 +23,7 @@ const (
 type sourcedNote struct {
 	score.Note
 	from source
+	instrument
 }
 
 // pairNotes matches each strike with its release. It returns the notes in
@@ -41,7 +42,9 @@ func pairNotes(events []keyEvent, c clock) (notes []sourcedNote, unreleased int)
 		if !complete {
 			var missing int
 			pressed, missing = pairNewestFirst(events[:n], c)
-			unreleased += missing
+			if !slices.ContainsFunc(pressed, func(n sourcedNote) bool { return n.drums }) { // a stroke needs no end
+				unreleased += missing
+			}
 		}
 		notes, events = append(notes, pressed...), events[n:]
 	}
@@ -53,7 +56,7 @@ func pairNotes(events []keyEvent, c clock) (notes []sourcedNote, unreleased int)
 
 func strike(e keyEvent, c clock) sourcedNote {
 	start := c.seconds(e.tick)
-	return sourcedNote{score.Note{Pitch: e.pitch, Start: start, End: start, Velocity: e.velocity, Confidence: 1}, e.from}
+	return sourcedNote{score.Note{Pitch: e.pitch, Start: start, End: start, Velocity: e.velocity, Confidence: 1}, e.from, e.instrument}
 }
 
 func (n *sourcedNote) release(seconds float64) { n.End = max(seconds, n.Start+shortestNote) }

@@ -3,11 +3,11 @@
 package midi
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -15,7 +15,7 @@ import (
 	"vid2score/score"
 )
 
-// Read returns the piano notes of a format 0 or 1 file, with warnings about
+// Read returns the notes of a format 0 or 1 file, and its parts if it is a band's, with warnings about
 // anything that it left out or had to guess.
 func Read(r io.Reader) (p score.Performance, warnings []string, err error) {
 	data, err := io.ReadAll(io.LimitReader(r, limits.MIDIBytes+1))
@@ -47,40 +47,21 @@ func (c *contents) performance(clock clock) (score.Performance, []string, error)
 	}
 	notes, unreleased := pairNotes(played.keyEvents, clock)
 	if len(notes) == 0 {
-		return score.Performance{}, nil, played.whyEmpty()
+		return score.Performance{}, nil, errors.New("the MIDI file holds no piano notes; check that the export included the piano's tracks")
 	}
-	parts := assignHands(notes, c.names)
+	tracks := divide(notes, c.names)
+	assignHands(tracks)
 	p := score.Performance{Title: c.title(notes), Composer: c.composer, Notes: make([]score.Note, len(notes))}
+	p.Parts = assignParts(notes, tracks, c.names, p.Title)
 	end := 0.0
 	for i, n := range notes {
 		p.Notes[i], end = n.Note, max(end, n.End)
 	}
-	if err := limits.CheckLength(end); err != nil {
+	if err := cmp.Or(limits.CheckLength(end), limits.CheckParts(len(p.Parts))); err != nil {
 		return score.Performance{}, nil, err
 	}
 	p.Pedal, p.Stated = pedalSpans(played.pedal, clock, end), c.stated(clock, end)
-	return p, played.warnings(unreleased, parts), nil
-}
-
-// drums returns the number of drum notes, and their channels in words.
-func (p *player) drums() (hits int, channels string) {
-	var numbers []string
-	for channel, n := range p.drumHits {
-		if n > 0 {
-			hits, numbers = hits+n, append(numbers, strconv.Itoa(channel+1))
-		}
-	}
-	if len(numbers) > 1 {
-		return hits, "channels " + strings.Join(numbers, ", ")
-	}
-	return hits, "channel " + strings.Join(numbers, "")
-}
-
-func (p *player) whyEmpty() error {
-	if hits, channels := p.drums(); hits > 0 {
-		return fmt.Errorf("the MIDI file holds only drums (%s); move the piano part to another channel", channels)
-	}
-	return errors.New("the MIDI file holds no piano notes; check that the export included the piano's tracks")
+	return p, played.warnings(unreleased), nil
 }
 
 // title returns the name of the first track, which by the standard names the
@@ -120,7 +101,7 @@ func (c *contents) stated(clock clock, end float64) score.Stated {
 	return stated
 }
 
-func (p *player) warnings(unreleased, parts int) []string {
+func (p *player) warnings(unreleased int) []string {
 	var warnings []string
 	count := func(n int, format string) {
 		if n == 1 {
@@ -129,12 +110,7 @@ func (p *player) warnings(unreleased, parts int) []string {
 			warnings = append(warnings, fmt.Sprintf(format, fmt.Sprintf("%d notes", n)))
 		}
 	}
-	hits, channels := p.drums()
-	count(hits, "left out the drums (%s on "+channels+")")
 	count(p.offKeyboard, "left out %s beyond the piano's 88 keys")
 	count(unreleased, "guessed the length of %s that the file never ends")
-	if parts > 2 {
-		warnings = append(warnings, fmt.Sprintf("merged %d parts into one piano part; export only the piano's tracks if it looks crowded", parts))
-	}
 	return warnings
 }

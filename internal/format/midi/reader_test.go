@@ -82,7 +82,7 @@ var noteCases = []struct {
 	{"no length", plain("00 903C40 00 3C00"), "60:0-0.001", ""},
 	{"missing release", plain("00 903C40 0A 3C40 05 3C00 05 3C40 05 3C00"), "60:0-0.1 60:0.1-0.15 60:0.2-0.25", "length of 1 note that"},
 	{"missing last release", plain("00 903C40"), "60:0-2", "length of 1 note that"},
-	{"drums", plain("00 992440 00 2640" + middleC), "60:0-0.5", "drums (2 notes"},
+	{"drums", plain("00 992440 00 2640" + middleC), "drum drum 60:0-0.5", ""},
 	{"all notes off", plain("00 903C40 00 4040 32 B07B00"), "60:0-0.5 64:0-0.5", ""},
 	{"all sound off", plain("00 903C40 32 B07800"), "60:0-0.5", ""},
 	{"a change of mode", plain("00 903C40 32 B07C00 00 903E40 32 B07F00"), "60:0-0.5 62:0.5-1", ""},
@@ -93,19 +93,19 @@ var noteCases = []struct {
 	{"all notes off, then the key again", plain("00 903C40 32 B07B00 32 903C40 32 3C00"), "60:0-0.5 60:1-1.5", ""},
 	{"all notes off is no missing release", plain("00 903C40 0A 3C40 05 3C00 64 B07B00"), "60:0-0.1 60:0.1-0.15", "length of 1 note"},
 	{"all notes off long after", plain("00 903C40 FF00 B07B00"), "60:0-2", "length of 1 note"},
-	{"GM2 drums", plain("00 BA0078 00 CA00 00 9A2440" + middleC), "60:0-0.5", "1 note on channel 11"},
-	{"GM2 drums set in a later track", plain("00 9A2440 00 992440"+middleC, "00 BA0078 00 CA00"+gmOn), "60:0-0.5", "channels 10, 11"},
+	{"GM2 drums", plain("00 BA0078 00 CA00 00 9A2440" + middleC), "drum 60:0-0.5", ""},
+	{"GM2 drums set in a later track", plain("00 9A2440 00 992440"+middleC, "00 BA0078 00 CA00"+gmOn), "drum drum 60:0-0.5", ""},
 	{"GM2 melody on channel 10", plain("00 B90079 00 C900" + onTen), "60:0-0.5", ""},
-	{"drums for a while", plain("00 B00078 00 C000 00 902440 32 B00079 00 C000" + middleC), "60:0.5-1", "drums (1 note"},
+	{"drums for a while", plain("00 B00078 00 C000 00 902440 32 B00079 00 C000" + middleC), "drum 60:0.5-1", ""},
 	{"a bank needs a program change", plain("00 B00078" + middleC), "60:0-0.5", ""},
-	{"bank 0 leaves channel 10 drums", plain("00 B90000 00 C900" + onTen + middleC), "60:0.5-1", "channel 10"},
-	{"XG drums", plain(xgOn + "00 B1007F 00 C100 00 912440" + middleC), "60:0-0.5", "channel 2"},
+	{"bank 0 leaves channel 10 drums", plain("00 B90000 00 C900" + onTen + middleC), "drum 60:0.5-1", ""},
+	{"XG drums", plain(xgOn + "00 B1007F 00 C100 00 912440" + middleC), "drum 60:0-0.5", ""},
 	{"XG melody on channel 10", plain(xgOn + "00 B90000 00 C900" + onTen), "60:0-0.5", ""},
-	{"XG part mode", plain("00 F008 43104C 080107 02 F7 00 F008 43104C 080907 00 F7 00 912440" + onTen), "60:0-0.5", "on channel 2)"},
-	{"GS rhythm part", plain(gsReset + "00 F00A 41104212 401A15 02 0F F7 00 9A2440" + middleC), "60:0-0.5", "channel 11"},
+	{"XG part mode", plain("00 F008 43104C 080107 02 F7 00 F008 43104C 080907 00 F7 00 912440" + onTen), "drum 60:0-0.5", ""},
+	{"GS rhythm part", plain(gsReset + "00 F00A 41104212 401A15 02 0F F7 00 9A2440" + middleC), "drum 60:0-0.5", ""},
 	{"GS melody on channel 10", plain(gsReset + gsTenMelodic + onTen), "60:0-0.5", ""},
 	{"GS bank 127 is melodic", plain(gsReset + "00 B0007F 00 C000" + middleC), "60:0-0.5", ""},
-	{"a reset brings the drums back", plain(gsTenMelodic + onTen + gmOn + onTen), "60:0-0.5", "channel 10"},
+	{"a reset brings the drums back", plain(gsTenMelodic + onTen + gmOn + onTen), "60:0-0.5 drum", ""},
 	{"short system messages", plain("00 F000 00 F001 41 00 F005 4110421240 00 F004 43104C08" + middleC), "60:0-0.5", ""},
 	{"off the keyboard", plain("00 900540 00 7F40" + middleC), "60:0-0.5", "2 notes beyond"},
 	{"padding", append(plain(middleC), 0x1A, 0, 0), "60:0-0.5", ""},
@@ -120,7 +120,11 @@ func TestNotes(t *testing.T) {
 			p, warnings := mustRead(t, c.data)
 			var notes []string
 			for _, n := range p.Notes {
-				notes = append(notes, fmt.Sprintf("%d:%.4g-%.4g", n.Pitch, n.Start, n.End))
+				if len(p.Parts) > 0 && p.Parts[n.Part].Drums {
+					notes = append(notes, "drum")
+				} else {
+					notes = append(notes, fmt.Sprintf("%d:%.4g-%.4g", n.Pitch, n.Start, n.End))
+				}
 			}
 			if got := strings.Join(notes, " "); got != c.notes {
 				t.Errorf("notes %s, want %s", got, c.notes)
@@ -147,7 +151,6 @@ func TestRefusals(t *testing.T) {
 		{build(1, 50), "no piano notes"},
 		{build(0, 0, middleC), "no time unit"},
 		{build(0, 0xE700, middleC), "no time unit"},
-		{plain("00 992440"), "only drums"},
 		{plain("00 3C40"), "no type in track 1"},
 		{plain("", "00 903C 903C40"), "incomplete in track 2"},
 		{plain("00 F4"), "unknown event 0XF4"},
@@ -261,5 +264,24 @@ func TestTitle(t *testing.T) {
 	}
 	if p, _ := mustRead(t, plain(named("Flute")+middleC, middleC)); p.Title != "" {
 		t.Errorf("a part's name became the title %q", p.Title)
+	}
+}
+
+func TestParts(t *testing.T) {
+	const high, low, organ, cello = "00 904840 32 4800", "00 913040 32 3000", "00 C013 00 C113", "00 C12A"
+	for want, tracks := range map[string][]string{
+		"":                              {named("Piano") + high, named("Piano") + low},
+		"Lead 0, Cello 42":              {named("Lead") + high, cello + low},
+		"Voice 0, Keys 0":               {named("Voice") + high, named("Keys") + low},
+		"Church Organ 19, Drums 0 drum": {named("RH") + organ + high, named("LH") + low, "00 992440"},
+	} {
+		p, _ := mustRead(t, plain(tracks...))
+		var parts []string
+		for _, part := range p.Parts {
+			parts = append(parts, fmt.Sprint(part.Name, " ", part.Program, map[bool]string{true: " drum"}[part.Drums]))
+		}
+		if got := strings.Join(parts, ", "); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }

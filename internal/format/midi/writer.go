@@ -3,6 +3,7 @@ package midi
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
@@ -16,23 +17,27 @@ import (
 const (
 	// plainVelocity is a mezzo-forte, for notes whose input has no velocities.
 	plainVelocity = 80
-	grandPiano    = 0  // General MIDI program
 	clocksQuarter = 24 // MIDI clocks in a quarter note
 	// longestDelta is the most ticks that can lie between two events.
 	longestDelta = 1<<28 - 1
 )
 
 // Write writes a score as a format 1 file with the timing as played: a track
-// of tempos and signatures, then the right hand on channel 1 and the left on 2.
+// of tempos and signatures, then the right hand on channel 1 and the left on 2,
+// and then any other parts.
 func Write(w io.Writer, s *score.Score) error {
 	if len(s.Bars) == 0 || len(s.Timing) < 2 {
 		return errors.New("the score has no bars")
 	}
 	s = withSilences(s)
 	g := newGrid(s)
+	tracks, err := partTracks(s, &g)
+	if err != nil {
+		return err
+	}
 	file := smf.NewSMF1()
 	file.TimeFormat = smf.MetricTicks(g.division)
-	for _, t := range []track{conductorTrack(s, &g), handTrack(s, &g, 0), handTrack(s, &g, 1)} {
+	for _, t := range append([]track{conductorTrack(s, &g)}, tracks...) {
 		if err := file.Add(t.encode()); err != nil {
 			return err
 		}
@@ -96,23 +101,53 @@ func conductorTrack(s *score.Score, g *grid) track {
 	return t
 }
 
-// handTrack gives each hand the pedal, so that either sounds right alone.
-func handTrack(s *score.Score, g *grid, staff int) track {
-	channel := uint8(staff)
-	var t track
-	t.add(0, smf.MetaTrackSequenceName([2]string{"Right hand", "Left hand"}[staff]))
-	t.add(0, gomidi.ProgramChange(channel, grandPiano))
-	// In order of start, a release precedes a strike of the same tick.
-	notes := slices.Clone(s.Played)
-	slices.SortStableFunc(notes, func(a, b score.Note) int { return cmp.Compare(a.Start, b.Start) })
-	for _, n := range notes {
-		if n.Hand.Staff() == staff {
-			on := g.tickAt(n.Start)
-			t.add(on, gomidi.NoteOn(channel, uint8(n.Pitch), uint8(cmp.Or(n.Velocity, plainVelocity))))
-			t.add(max(g.tickAt(n.End), on+1), gomidi.NoteOff(channel, uint8(n.Pitch)))
+// partTracks returns a track for each hand of a piano, and one for any other part.
+func partTracks(s *score.Score, g *grid) (tracks []track, _ error) {
+	var programs []int // by channel, less that of the drums
+	for _, part := range s.Parts() {
+		lines := []line{{printed.Text(part.Part.Name), part.Played}}
+		if part.Part == (score.Part{}) {
+			lines = []line{{name: "Right hand"}, {name: "Left hand"}}
+			for _, n := range part.Played {
+				lines[n.Hand.Staff()].notes = append(lines[n.Hand.Staff()].notes, n)
+			}
+		}
+		for _, l := range lines {
+			channel := drumChannel
+			if !part.Part.Drums {
+				if channel = len(programs); channel < channelCount-1 {
+					programs = append(programs, part.Part.Program)
+				} else if channel = slices.Index(programs, part.Part.Program); channel < 0 {
+					return nil, fmt.Errorf("a MIDI file holds %d pitched instruments, and %q is one too many; choose fewer with --tracks", channelCount-1, l.name)
+				}
+				if channel >= drumChannel {
+					channel++
+				}
+			}
+			tracks = append(tracks, l.track(part, g, uint8(channel)))
 		}
 	}
-	for _, span := range s.Pedal {
+	return tracks, nil
+}
+
+// line is the notes of one track.
+type line struct {
+	name  string
+	notes []score.Note
+}
+
+// track gives each hand the pedal, so that either sounds right alone.
+func (l line) track(part *score.Score, g *grid, channel uint8) track {
+	var t track
+	t.add(0, smf.MetaTrackSequenceName(l.name))
+	t.add(0, gomidi.ProgramChange(channel, uint8(part.Part.Program)))
+	// In order of start, a release precedes a strike of the same tick.
+	for _, n := range slices.SortedStableFunc(slices.Values(l.notes), func(a, b score.Note) int { return cmp.Compare(a.Start, b.Start) }) {
+		on := g.tickAt(n.Start)
+		t.add(on, gomidi.NoteOn(channel, uint8(n.Pitch), uint8(cmp.Or(n.Velocity, plainVelocity))))
+		t.add(max(g.tickAt(n.End), on+1), gomidi.NoteOff(channel, uint8(n.Pitch)))
+	}
+	for _, span := range part.Pedal {
 		t.add(g.tickAt(span.Start), gomidi.ControlChange(channel, sustainPedal, 127))
 		t.add(g.tickAt(span.End), gomidi.ControlChange(channel, sustainPedal, 0))
 	}

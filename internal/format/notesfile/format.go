@@ -5,9 +5,9 @@ package notesfile
 import "vid2score/score"
 
 const (
-	// Version 2 adds doubts and breaks, and 3 an unsure pedal. Notes are written
-	// as the first version that holds them, so that earlier releases read them.
-	plainVersion, doubtsVersion, version = 1, 2, 3
+	// Version 2 adds doubts and breaks, 3 an unsure pedal, and 4 parts and a stated length.
+	// Notes are written as the first version that holds them, so that earlier releases read them.
+	plainVersion, doubtsVersion, pedalVersion, version = 1, 2, 3, 4
 	// formatName tells saved notes from the other JSON files beside a video.
 	formatName = "vid2score notes"
 )
@@ -20,6 +20,7 @@ type (
 		Version     int       `json:"version"`
 		Title       string    `json:"title"`
 		Composer    string    `json:"composer"`
+		Parts       []part    `json:"parts"`
 		Notes       []note    `json:"notes"`
 		Pedal       []span    `json:"pedal"`
 		PedalUnsure bool      `json:"pedal_unsure"`
@@ -30,6 +31,13 @@ type (
 		TempoMap    []anchor  `json:"tempo_map"`
 		Metres      []metre   `json:"metres"`
 		Keys        []key     `json:"keys"`
+		Quarters    float64   `json:"quarters"`
+		Swing       bool      `json:"swing"`
+	}
+	part struct {
+		Name    string `json:"name"`
+		Program int    `json:"program"`
+		Drums   bool   `json:"drums,omitempty"`
 	}
 	note struct {
 		Pitch      int      `json:"pitch"`
@@ -39,6 +47,7 @@ type (
 		Velocity   int      `json:"velocity,omitempty"`
 		Confidence *float64 `json:"confidence,omitempty"` // 1 if absent
 		Exact      bool     `json:"exact,omitempty"`
+		Part       int      `json:"part,omitempty"` // index into "parts"
 	}
 	span struct {
 		Start float64 `json:"start"`

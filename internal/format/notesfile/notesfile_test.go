@@ -67,6 +67,31 @@ func TestVersionThreeHoldsAnUnsurePedal(t *testing.T) {
 	}
 }
 
+//go:embed testdata/version-4.json
+var versionFour string
+
+// bandSample needs version 4.
+var bandSample = func() score.Performance {
+	p := unsureSample
+	p.Parts = []score.Part{{Name: "Bass", Program: 33}, {Name: "Kit", Drums: true}}
+	p.Notes = append([]score.Note{{Pitch: 12, End: 0.5, Confidence: 1, Part: 1}}, p.Notes...)
+	p.Stated.Length, p.Stated.Swing = 2*score.Quarter, true
+	return p
+}()
+
+func TestVersionFourHoldsPartsAndAStatedLength(t *testing.T) {
+	if p, err := Read(strings.NewReader(versionFour)); err != nil || !reflect.DeepEqual(p, bandSample) {
+		t.Errorf("got %+v, %v", p, err)
+	}
+	var text bytes.Buffer
+	if err := Write(&text, bandSample); err != nil || text.String() != versionFour {
+		t.Errorf("got %v and\n%s", err, &text)
+	}
+	if _, err := Read(strings.NewReader(strings.Replace(versionFour, `"part":1`, `"part":2`, 1))); err == nil || !strings.Contains(err.Error(), `"part" is 2`) {
+		t.Errorf("got %v", err)
+	}
+}
+
 var sample = score.Performance{
 	Title: `Für <Elise> & "Co"`, Composer: "Beethoven",
 	Notes: []score.Note{
@@ -109,7 +134,9 @@ func TestOtherJSONIsNotNotes(t *testing.T) {
 
 // A field added to the model must be added to the sample, and so to the format.
 func TestSampleFillsTheModel(t *testing.T) {
-	for _, part := range []any{unsureSample, sample.Stated, sample.Notes[0]} {
+	note := sample.Notes[0]
+	note.Part = bandSample.Notes[0].Part
+	for _, part := range []any{bandSample, bandSample.Stated, note} {
 		for field, value := range reflect.ValueOf(part).Fields() {
 			if value.IsZero() {
 				t.Errorf("%s is not saved", field.Name)
@@ -130,7 +157,7 @@ func TestLayout(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for _, c := range [][3]string{
-		{`"version": 1`, `"version": 4`, "version 4"},
+		{`"version": 1`, `"version": 5`, "version 5"},
 		{`"velocity"`, `"loudness"`, `"loudness"`},
 		{`vid2score notes`, `other`, "not saved notes"},
 		{`"pitch":45`, `"pitch":109`, `item 2 of "notes": "pitch" is 109`},

@@ -43,11 +43,15 @@ func Read(r io.Reader) (score.Performance, error) {
 	if err := limits.CheckNotes(len(d.Notes)); err != nil {
 		return score.Performance{}, err
 	}
-	var err error
+	length, err := loadPlace(d.Quarters)
+	if err = cmp.Or(err, limits.CheckParts(len(d.Parts))); err != nil {
+		return score.Performance{}, err
+	}
 	p := score.Performance{
 		Title:       d.Title,
 		Composer:    d.Composer,
-		Notes:       load(&err, "notes", d.Notes, loadNote),
+		Parts:       load(&err, "parts", d.Parts, loadPart),
+		Notes:       load(&err, "notes", d.Notes, d.loadNote),
 		Pedal:       load(&err, "pedal", d.Pedal, loadSpan),
 		PedalUnsure: d.PedalUnsure,
 		BarLines:    load(&err, "bar_lines", d.BarLines, loadMoment),
@@ -58,12 +62,13 @@ func Read(r io.Reader) (score.Performance, error) {
 			Timing: load(&err, "tempo_map", d.TempoMap, loadAnchor),
 			Metres: load(&err, "metres", d.Metres, loadMetre),
 			Keys:   load(&err, "keys", d.Keys, loadKey),
+			Length: length, Swing: d.Swing,
 		},
 	}
 	if err != nil {
 		return score.Performance{}, err
 	}
-	if len(d.TempoMap) == 1 || len(d.TempoMap) == 0 && len(d.Metres) > 0 {
+	if len(d.TempoMap) == 1 || len(d.TempoMap) == 0 && (len(d.Metres) > 0 || length > 0) {
 		return score.Performance{}, errors.New(`"tempo_map" needs two items or more; add them, or remove it and "metres"`)
 	}
 	return p, nil
@@ -111,7 +116,11 @@ func checkSpan(start, end float64) error {
 	return cmp.Or(checkTime(`"start"`, start), checkTime(`"end"`, end), require(end > start, `"end" must be after "start"`))
 }
 
-func loadNote(n note, _ *score.Note) (score.Note, error) {
+func loadPart(p part, _ *score.Part) (score.Part, error) {
+	return score.Part(p), cmp.Or(within(`"program"`, p.Program, 0, 127), require(!strings.ContainsFunc(p.Name, unicode.IsControl), `"name" must be one line of text`))
+}
+
+func (d *document) loadNote(n note, _ *score.Note) (score.Note, error) {
 	hand := slices.Index(handNames[:], n.Hand)
 	if hand < 0 {
 		return score.Note{}, fmt.Errorf(`"hand" is %.20q, but must be "right" or "left"`, n.Hand)
@@ -119,12 +128,17 @@ func loadNote(n note, _ *score.Note) (score.Note, error) {
 	if n.Start == nil {
 		return score.Note{}, errors.New(`"start" is missing`)
 	}
-	loaded := score.Note{Pitch: n.Pitch, Start: *n.Start, End: n.End, Hand: score.Hand(hand), Velocity: n.Velocity, Confidence: 1, Exact: n.Exact}
+	loaded := score.Note{Pitch: n.Pitch, Start: *n.Start, End: n.End, Hand: score.Hand(hand), Velocity: n.Velocity, Confidence: 1, Exact: n.Exact, Part: n.Part}
 	if n.Confidence != nil {
 		loaded.Confidence = *n.Confidence
 	}
+	lowest, highest := score.LowestKey, score.HighestKey
+	if len(d.Parts) > 0 { // other instruments go beyond the piano
+		lowest, highest = 0, 127
+	}
 	return loaded, cmp.Or(
-		within(`"pitch"`, n.Pitch, score.LowestKey, score.HighestKey),
+		within(`"pitch"`, n.Pitch, lowest, highest),
+		within(`"part"`, n.Part, 0, max(len(d.Parts)-1, 0)),
 		checkSpan(*n.Start, n.End),
 		within(`"velocity"`, n.Velocity, 0, 127),
 		within(`"confidence"`, loaded.Confidence, 0, 1))

@@ -15,8 +15,10 @@ func Write(w io.Writer, p score.Performance) error {
 	var o object
 	o.field("format", formatName)
 	switch {
-	case p.PedalUnsure:
+	case len(p.Parts) > 0 || p.Stated.Length > 0:
 		o.field("version", version)
+	case p.PedalUnsure:
+		o.field("version", pedalVersion)
 	case len(p.Doubts)+len(p.Breaks) > 0:
 		o.field("version", doubtsVersion)
 	default:
@@ -24,8 +26,9 @@ func Write(w io.Writer, p score.Performance) error {
 	}
 	o.field("title", p.Title)
 	o.field("composer", p.Composer)
+	list(&o, "parts", p.Parts, func(own score.Part) any { return part(own) })
 	list(&o, "notes", p.Notes, func(n score.Note) any {
-		stored := note{Pitch: n.Pitch, Start: &n.Start, End: n.End, Hand: handNames[n.Hand], Velocity: n.Velocity, Exact: n.Exact}
+		stored := note{Pitch: n.Pitch, Start: &n.Start, End: n.End, Hand: handNames[n.Hand], Velocity: n.Velocity, Exact: n.Exact, Part: n.Part}
 		if n.Confidence != 1 {
 			stored.Confidence = &n.Confidence
 		}
@@ -42,6 +45,10 @@ func Write(w io.Writer, p score.Performance) error {
 	list(&o, "tempo_map", p.Stated.Timing, func(a score.Anchor) any { return anchor{quarters(a.At), a.Seconds} })
 	list(&o, "metres", p.Stated.Metres, func(m score.StatedMetre) any { return metre{quarters(m.At), m.Metre.String()} })
 	list(&o, "keys", p.Stated.Keys, func(k score.StatedKey) any { return key{k.At, k.Key.Fifths, k.Key.Minor} })
+	if p.Stated.Length > 0 {
+		o.field("quarters", quarters(p.Stated.Length))
+		o.field("swing", p.Stated.Swing)
+	}
 	if o.err != nil {
 		return o.err
 	}

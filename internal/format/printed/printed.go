@@ -3,11 +3,13 @@
 package printed
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
 	"unicode"
 
+	"vid2score/internal/gm"
 	"vid2score/score"
 )
 
@@ -72,6 +74,19 @@ func OpeningClef(s *score.Score, staff int) score.Clef {
 		return clefs[0].Clef
 	}
 	return [2]score.Clef{score.Treble, score.Bass}[staff]
+}
+
+// SoundsLower reports whether a part sounds an octave under its clef, which then has a small 8.
+func SoundsLower(part score.Part) bool {
+	return !part.Drums && (gm.Guitar(part.Program) || gm.Bass(part.Program))
+}
+
+// PartName returns what stands before a part's staff.
+func PartName(part score.Part) string {
+	if part.Drums {
+		return cmp.Or(Text(part.Name), "Drums")
+	}
+	return cmp.Or(Text(part.Name), gm.Name(part.Program))
 }
 
 // SwingAt reports whether bar i opens a piece that is swung.

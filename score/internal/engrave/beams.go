@@ -151,3 +151,16 @@ func shares(lines []*line, own *line, from, to score.Ticks) bool {
 		return l != own && slices.ContainsFunc(l.stretches, func(s stretch) bool { return max(s.from, s.shown, from) < min(s.to, to) })
 	})
 }
+
+// DrumStems turns every stem up, since a drum's key says nothing of its place on the staff.
+func DrumStems(bars []score.Bar) {
+	for i := range bars {
+		for _, events := range bars[i].Voices(0) {
+			for j := range events {
+				if len(events[j].Heads) > 0 {
+					events[j].Stem = score.StemUp
+				}
+			}
+		}
+	}
+}

@@ -19,6 +19,7 @@ type Grid struct {
 	// on Timing: a few milliseconds from a sequencer, tens from a player.
 	Jitter     float64
 	Swing      bool
+	Fixed      bool          // the bars were stated, so empty ones stay
 	Fermatas   []score.Ticks // onsets at which the beat was held
 	RunnerUp   score.Metre
 	OtherTempo float64 // see score.Score

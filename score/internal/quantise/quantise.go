@@ -18,24 +18,56 @@ import (
 // Notes returns one written note for each played one, ordered by place and
 // pitch. There must be at least one, and each must have its hand.
 func Notes(p score.Performance, grid piece.Grid) []piece.Note {
-	return write(keysByHand(p.Notes), newClock(grid, p.Notes), p.Pedal)
+	return write(keysByHand(p.Notes), newClock(grid, p.Notes), p)
 }
 
 // NotesWithTrills is like Notes, but gives one written note for a whole trill.
 func NotesWithTrills(p score.Performance, grid piece.Grid) []piece.Note {
 	keys, c := keysByHand(p.Notes), newClock(grid, p.Notes)
-	return write([2][]key{foldTrills(keys[0], c), foldTrills(keys[1], c)}, c, p.Pedal)
+	return write([2][]key{foldTrills(keys[0], c), foldTrills(keys[1], c)}, c, p)
 }
 
-func write(keys [2][]key, c *clock, pedal []score.Span) []piece.Note {
+func write(keys [2][]key, c *clock, p score.Performance) []piece.Note {
 	hands := placeHands(keys, c)
 	markRolls(hands)
-	touch := learnTouch(hands[:])
-	notes := slices.Concat(hands[0].written(touch, pedal), hands[1].written(touch, pedal))
+	var notes []piece.Note
+	for _, part := range partsOf(p.Notes) { // each instrument lets its notes go in its own way
+		own := []hand{hands[0].only(part), hands[1].only(part)}
+		if len(own[0].onsets)+len(own[1].onsets) == 0 { // it has only grace notes
+			own = hands[:]
+		}
+		touch := learnTouch(own)
+		all := slices.Concat(hands[0].written(touch, p.Pedal), hands[1].written(touch, p.Pedal))
+		notes = append(notes, slices.DeleteFunc(all, func(n piece.Note) bool { return p.Notes[n.Source].Part != part })...)
+	}
 	slices.SortStableFunc(notes, func(a, b piece.Note) int {
 		return cmp.Or(cmp.Compare(a.On, b.On), cmp.Compare(a.Pitch.MIDI, b.Pitch.MIDI))
 	})
 	return notes
+}
+
+func partsOf(notes []score.Note) (parts []int) {
+	for _, n := range notes {
+		if !slices.Contains(parts, n.Part) {
+			parts = append(parts, n.Part)
+		}
+	}
+	return parts
+}
+
+// only returns a hand with the keys of one part.
+func (h hand) only(part int) hand {
+	all, another := h.onsets, func(k key) bool { return k.Part != part }
+	h.onsets = nil
+	for _, o := range all {
+		if slices.ContainsFunc(o.keys, another) {
+			o.keys = slices.DeleteFunc(slices.Clone(o.keys), another)
+		}
+		if len(o.keys) > 0 {
+			h.onsets = append(h.onsets, o)
+		}
+	}
+	return h
 }
 
 // placeHands searches twice. The second search knows which divisions this piece

@@ -181,6 +181,9 @@ func (t touch) check(hands []hand) (cost, explained float64) {
 	for _, h := range hands {
 		for i := 0; i < len(h.onsets); i += len(h.onsets)/touchSamples + 1 {
 			for _, k := range h.onsets[i].keys {
+				if k.Exact { // its length was written, and tells nothing of a touch
+					continue
+				}
 				_, c := h.exactEnd(i, k, t)
 				_, dotted := h.staccatoEnd(i, k, t)
 				c = min(c, dotted+eighthEndCost)
@@ -192,5 +195,5 @@ func (t touch) check(hands []hand) (cost, explained float64) {
 			}
 		}
 	}
-	return cost, explained / count
+	return cost, explained / max(count, 1)
 }

@@ -4,5 +4,5 @@ package quantise
 
 // staccatoWeights are the log odds of a dot that each Cue adds.
 var staccatoWeights = [CueCount]float64{
-	0.58, 0.25, -0.85, -3.25, -1.96, -0.21, -0.40, 0.91, -1.01, 3.20, 2.19, 1.43,
+	0.58, 0.24, -0.85, -3.25, -1.96, -0.19, -0.40, 0.91, -1.01, 3.20, 2.19, 1.43,
 }
