@@ -39,19 +39,24 @@ linters:
           allow: [vid2score/internal/file/, vid2score/internal/media/video]
         score:
           list-mode: lax
-          files: ["${base-path}/score/**", "${base-path}/internal/form/**", "!${base-path}/score/internal/testkit/**", "!${base-path}/score/internal/tools/**", "!$test"]
+          files: ["${base-path}/score/**", "${base-path}/internal/form/**", "${base-path}/internal/gm/**", "!${base-path}/score/internal/testkit/**", "!${base-path}/score/internal/tools/**", "!$test"]
           deny: *upward
-          allow: [vid2score/internal/file/, vid2score/score, vid2score/internal/form$]
+          allow: [vid2score/internal/file/, vid2score/score, vid2score/internal/form$, vid2score/internal/gm]
         formats:
           list-mode: lax
           files: ["${base-path}/musicxml/**", "${base-path}/internal/format/**", "!$test"]
           deny: *upward
-          allow: [vid2score/internal/file/, vid2score/score, vid2score/internal/format/]
+          allow: [vid2score/internal/file/, vid2score/score, vid2score/internal/gm, vid2score/internal/format/]
+        salzella:
+          list-mode: lax
+          files: ["${base-path}/internal/salzella/**", "!$test"]
+          deny: *upward
+          allow: [vid2score/internal/file/, vid2score/score, vid2score/internal/gm, vid2score/internal/format/printed, vid2score/internal/salzella]
         sound:
           list-mode: lax
           files: ["${base-path}/internal/sound/**", "!${base-path}/internal/sound/**/tools/**", "!${base-path}/internal/sound/tools/**", "!$test"]
           deny: *upward
-          allow: [vid2score/internal/file/, vid2score/internal/media/audio, vid2score/score, vid2score/internal/sound]
+          allow: [vid2score/internal/file/, vid2score/internal/media/audio, vid2score/score, vid2score/internal/gm, vid2score/internal/sound]
         picture:
           list-mode: lax
           files: ["${base-path}/internal/keyboard/**", "${base-path}/calibrate/**", "${base-path}/vision/**", "!${base-path}/vision/internal/tools/**", "!$test"]
@@ -61,7 +66,7 @@ linters:
           list-mode: lax
           files: ["${base-path}/internal/app/**", "!$test"]
           deny: *upward
-          allow: [vid2score/internal/file/, vid2score/internal/media/video, vid2score/internal/media/audio, vid2score/internal/sound, vid2score/score, vid2score/internal/form$, vid2score/internal/format/, vid2score/musicxml, vid2score/calibrate, vid2score/vision, vid2score/internal/app/]
+          allow: [vid2score/internal/file/, vid2score/internal/media/video, vid2score/internal/media/audio, vid2score/internal/sound, vid2score/score, vid2score/internal/form$, vid2score/internal/gm, vid2score/internal/format/, vid2score/internal/salzella, vid2score/musicxml, vid2score/calibrate, vid2score/vision, vid2score/internal/app/]
         command:
           list-mode: lax
           files: ["${base-path}/cmd/**", "!$test"]
@@ -77,6 +82,7 @@ linters:
             - "${base-path}/internal/file/**"
             - "${base-path}/score/**"
             - "${base-path}/internal/form/**"
+            - "${base-path}/internal/salzella/**"
             - "${base-path}/musicxml/**"
             - "${base-path}/internal/format/**"
             - "${base-path}/calibrate/**"

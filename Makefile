@@ -47,7 +47,7 @@ $(binary): $(sources) $(verovio) $(basic_pitch) bin/.version-$(VERSION)
 bin/.version-$(VERSION):
 	@mkdir -p bin && rm -f bin/.version-* && touch $@
 
-$(verovio): $(web)/package-lock.json
+$(verovio): $(web)/package-lock.json $(web)/embed.js
 	$(setup)
 	cd $(web) && npm ci --omit=dev --ignore-scripts --no-audit --no-fund && npm run -s embed
 	@touch $@
@@ -62,7 +62,7 @@ demo: $(binary) ## convert the sample video to MusicXML and PDF in demo/
 	@mkdir -p demo
 	$(binary) $(sample) $(sample_names) --format musicxml,pdf --force -o demo/
 
-test: tools += lilypond poppler xmllint chromium yt-dlp
+test: tools += lilypond poppler xmllint chromium yt-dlp fluidsynth
 test: $(verovio) $(basic_pitch) ## run every test, in the browser too
 	$(setup)
 	VID2SCORE_REQUIRE_BROWSER=1 VID2SCORE_REQUIRE_MODEL=1 go test -timeout 30m $(TEST_PACKAGES)
@@ -147,7 +147,7 @@ picture: demo ## make the README's picture again
 	scripts/picture.sh $(sample) demo/sample.pdf docs/images/frame-and-score.png
 
 clean: ## remove all that was built or fetched
-	rm -rf bin demo dist $(web)/node_modules $(web)/engraver/verovio*.mjs $(basic_pitch) $(dir $(basic_pitch))*.bin
+	rm -rf bin demo dist $(web)/node_modules $(web)/engraver/*.mjs $(basic_pitch) $(dir $(basic_pitch))*.bin
 
 help: ## list these targets
 	@awk -F ':.*## ' '/^[a-z0-9]+:.*## / { printf "%-10s %s\n", $$1, $$2 }' Makefile

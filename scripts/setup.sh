@@ -18,6 +18,7 @@ poppler     | poppler-utils                              | command -v pdftoppm
 imagemagick | imagemagick                                | command -v mogrify
 python      | python3                                    | command -v python3
 shellcheck  | shellcheck                                 | command -v shellcheck
+fluidsynth  | fluidsynth timgm6mb-soundfont | command -v fluidsynth && ls /usr/share/sounds/sf2/TimGM6mb.sf2
 soundfonts  | fluidsynth fluid-soundfont-gm musescore-general-soundfont-lossless timgm6mb-soundfont csound-soundfont espeak-ng | command -v fluidsynth && command -v espeak-ng && (cd /usr/share/sounds/sf2 && ls FluidR3_GM.sf2 MuseScore_General_Full.sf2 TimGM6mb.sf2 sf_GMbank.sf2)
 dpkg-dev    | dpkg-dev                                   | command -v dpkg-shlibdeps
 debootstrap | debootstrap                                | command -v debootstrap || test -x /usr/sbin/debootstrap

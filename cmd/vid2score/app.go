@@ -7,8 +7,9 @@ import (
 	"github.com/urfave/cli/v2"
 )
 
-const convertHelp = `Each INPUT is a video, a sound file, a MIDI file, saved .json notes, a folder of
-them, or the address of a video, which yt-dlp downloads into the current folder.
+const convertHelp = `Each INPUT is a video, a sound file, a MIDI file, saved .json notes, a .salzella
+program, a folder of them, or the address of a video, which yt-dlp downloads
+into the current folder.
 The keyboard, hands, tempo, metre and key are found by themselves; flags
 override them, and may stand before or after the inputs.
 
@@ -18,6 +19,7 @@ Examples:
   vid2score waltz.mid --time 3/4 --key Em       when a guess is wrong
   vid2score tutorial.mp4 --start 1:05 --end 3:20 --roll roll.png
   vid2score ~/lessons -o ~/scores --format musicxml,pdf
+  vid2score tutorial.mp4 --backing rock -o band.mid
   vid2score review tutorial.mp4                 listen, correct and practise
   vid2score open ~/lessons                      all of it in your browser
 
@@ -35,7 +37,8 @@ Examples:
 const reviewHelp = `Shows the score beside the video in your browser, plays it, and lets you
 correct it and practise. Corrections are saved beside the input. They apply to
 later conversions, and to the scores that are there already unless you have
-edited those. INPUT is any one file or address that can be converted.
+edited those. INPUT is any one file or address that can be converted. A
+.salzella program opens in an editor, beside its score.
 
 Examples:
   vid2score review tutorial.mp4
@@ -69,7 +72,7 @@ func newApp() *cli.App {
 		Usage:       "sheet music from falling-note piano tutorials, recordings and MIDI files",
 		UsageText:   "vid2score INPUT... [flags]",
 		Description: convertHelp,
-		Flags:       slices.Concat(outputFlags, musicFlags, pageFlags, videoFlags, batchFlags, messageFlags, []cli.Flag{versionFlag}),
+		Flags:       slices.Concat(outputFlags, musicFlags, pageFlags, bandFlags, videoFlags, batchFlags, messageFlags, []cli.Flag{versionFlag}),
 		Action:      convertInputs,
 		Commands:    commands(),
 
@@ -103,7 +106,7 @@ func commands() []*cli.Command {
 		Usage:       "check, correct and practise the score in a browser",
 		UsageText:   "vid2score review INPUT [flags]",
 		Description: reviewHelp,
-		Flags:       slices.Concat(musicFlags, pageFlags, videoFlags, scoresFlags, browserFlags, messageFlags),
+		Flags:       slices.Concat(musicFlags, pageFlags, bandFlags, videoFlags, scoresFlags, browserFlags, messageFlags),
 		Action:      reviewInput,
 	}, {
 		Name:      "doctor",

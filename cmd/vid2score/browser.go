@@ -10,6 +10,7 @@ import (
 	"vid2score/internal/app/convert"
 	"vid2score/internal/app/web"
 	"vid2score/internal/app/web/lesson"
+	"vid2score/internal/app/web/workbench"
 )
 
 func calibrateInput(c *cli.Context) error {
@@ -90,6 +91,9 @@ func reviewInput(c *cli.Context) error {
 	return withJob(c, options, func(job *convert.Job, browser web.Options) error {
 		if err := web.CanReview(); err != nil {
 			return err
+		}
+		if job.IsProgram() {
+			return web.Workbench(c.Context, &workbench.Bench{Path: job.Input, Flags: options.Flags}, browser)
 		}
 		if _, err := batch.NewPlan(options); err != nil {
 			return usageError{err}

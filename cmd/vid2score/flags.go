@@ -39,7 +39,7 @@ var (
 
 	outputFlags = []cli.Flag{
 		file("Output", "`PATH` of a file, a folder, or - for standard output (default: beside the input)", "output", "o"),
-		text("Output", "`LIST` of musicxml (default), mxl, mid, pdf, ly, json", "format"),
+		text("Output", "`LIST` of musicxml (default), mxl, mid, pdf, ly, json, salzella", "format"),
 		file("Output", "draw the notes that were read from the video in `FILE.png`", "roll"),
 		previewFlag,
 		forceFlag,
@@ -119,6 +119,9 @@ func batchOptions(c *cli.Context) (batch.Options, error) {
 		if o.Formats, err = convert.ParseFormats(c.String("format")); err != nil {
 			return o, usagef("--format: %w", err)
 		}
+	}
+	if err := takeStems(&o); err != nil {
+		return o, err
 	}
 	if o.Jobs, err = number(c, "jobs", batch.DefaultJobs(), 1, mostJobs); err != nil {
 		return o, err

@@ -49,7 +49,9 @@ func (c console) printSummary(path string, s convert.Summary) {
 		c.say("Keyboard: %s", s.Keyboard)
 	}
 	hands := "two hands"
-	if s.Hands == 1 {
+	if len(s.Parts) > 0 {
+		hands = "for " + strings.Join(s.Parts, ", ")
+	} else if s.Hands == 1 {
 		hands = "one hand"
 	}
 	c.say("%s: %s in %s, %s", cmp.Or(s.Title, path), count(s.Notes, "note"), count(s.Bars, "bar"), hands)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"vid2score/internal/sound/touch"
 	"vid2score/internal/sound/transcribe"
 	"vid2score/score"
 )
@@ -33,12 +34,12 @@ func (l *Listener) Transcribe(ctx context.Context, progress func(share float64))
 	if l.source.Start > 0 && l.source.Start >= r.Start+r.Seconds() {
 		return score.Performance{}, Findings{}, errNothingInPart
 	}
-	p, err := r.transcribe(ctx, l.source, progress)
+	p, err := r.transcribe(ctx, l.source, transcribe.Notes, progress)
 	if err != nil {
 		return p, Findings{}, err
 	}
 	cues := r.cuesOf(p)
-	heard := cues.hearTouch(r.Track)
+	heard := touch.Hear(r.Track, cues.notes())
 	heard.PedalUnsure = true // it is judged from the releases, which are themselves guesses here
 	cues.giveTouch(&p, heard)
 	fillVelocities(p.Notes)
@@ -50,14 +51,14 @@ func (l *Listener) Transcribe(ctx context.Context, progress func(share float64))
 }
 
 // transcribe decodes a part again, at the rate that puts it in tune.
-func (r *recording) transcribe(ctx context.Context, part Source, progress func(share float64)) (score.Performance, error) {
+func (r *recording) transcribe(ctx context.Context, part Source, hear hearer, progress func(share float64)) (score.Performance, error) {
 	rate := transcribe.Rate(r.Cents())
 	samples, err := part.open(ctx, rate, progress)
 	if err != nil {
 		return score.Performance{}, err
 	}
 	defer samples.Close()
-	p, err := transcribe.Notes(ctx, samples, rate)
+	p, err := hear(ctx, samples, rate)
 	for i := range p.Notes {
 		p.Notes[i].Start += part.Start
 		p.Notes[i].End += part.Start

@@ -7,15 +7,13 @@ import (
 
 	"vid2score/internal/sound/align"
 	"vid2score/internal/sound/touch"
-	"vid2score/internal/sound/track"
 	"vid2score/score"
 )
 
 // cue is a note on a track's clock, which has a video's pauses and delay in it.
 type cue struct {
 	score.Note
-	index   int  // among the performance's notes
-	present bool // the sound around it is this music
+	index int // among the performance's notes
 }
 
 // cues are in order of their starts.
@@ -26,7 +24,7 @@ func (r *recording) cuesOf(p score.Performance) cues {
 	for i, n := range p.Notes {
 		span := p.VideoSpan(score.Span{Start: n.Start, End: n.End})
 		n.Start, n.End = span.Start-r.Start, span.End-r.Start
-		all[i] = cue{n, i, true}
+		all[i] = cue{n, i}
 	}
 	all.sort()
 	return all
@@ -46,15 +44,14 @@ func (c cues) notes() []score.Note {
 
 // follow moves the cues to where they sound, and drops those that do not have their music around them.
 func (c *cues) follow(match align.Match) {
-	for i := range *c {
-		(*c)[i].Note, (*c)[i].present = match.Sounded[i], match.Present[i]
+	var kept cues
+	for i, one := range *c {
+		if one.Note = match.Sounded[i]; match.Present[i] && one.Pitch >= score.LowestKey && one.Pitch <= score.HighestKey {
+			kept = append(kept, one)
+		}
 	}
-	*c = slices.DeleteFunc(*c, func(one cue) bool { return !one.present || one.Pitch < score.LowestKey || one.Pitch > score.HighestKey })
+	*c = kept
 	c.sort()
-}
-
-func (c cues) hearTouch(t *track.Track) touch.Touch {
-	return touch.Hear(t, c.notes())
 }
 
 // giveTouch sets the velocities and the pedal.

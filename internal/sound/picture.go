@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"vid2score/internal/sound/align"
+	"vid2score/internal/sound/touch"
 	"vid2score/score"
 )
 
@@ -76,7 +77,7 @@ func (r *recording) join(ctx context.Context, seen Seen, alive func()) (score.Pe
 		p.Notes[i].Pitch += octave * octaves
 	}
 	cues.follow(match)
-	heard := cues.hearTouch(r.Track)
+	heard := touch.Hear(r.Track, cues.notes())
 	cues.giveTouch(&p, heard)
 	findings.Confirmed, findings.Denied = cues.witness(&p, heard)
 	findings.Added = r.fillDoubts(ctx, &p, match.Delay, alive)

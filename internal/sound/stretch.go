@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"vid2score/internal/sound/transcribe"
 	"vid2score/score"
 )
 
@@ -43,7 +44,7 @@ func (r *recording) fillDoubts(ctx context.Context, p *score.Performance, delay 
 		}
 		offset := seen.VideoTime(stretch.Start) + delay - stretch.Start
 		part := Source{r.Path, max(stretch.Start+offset, 0), stretch.End + offset}
-		heard, err := r.transcribe(ctx, part, func(float64) { alive() })
+		heard, err := r.transcribe(ctx, part, transcribe.Notes, func(float64) { alive() })
 		if err != nil {
 			continue // the doubt stands, and is warned of
 		}
@@ -77,7 +78,7 @@ func (r *recording) doubtPauses(ctx context.Context, p *score.Performance, delay
 		tried++
 		start := p.VideoTime(pause.At) - pause.Seconds + delay
 		part := Source{r.Path, max(start+edge, 0), start + min(pause.Seconds, longestTried) - edge}
-		heard, _ := r.transcribe(ctx, part, func(float64) { alive() }) // silence and speech give no notes
+		heard, _ := r.transcribe(ctx, part, transcribe.Notes, func(float64) { alive() }) // silence and speech give no notes
 		struck := slices.DeleteFunc(heard.Notes, func(n score.Note) bool { return n.Confidence < believable || n.Start < part.Start+opening })
 		if len(struck) >= fewestNotes {
 			p.Doubts = append(slices.Clip(p.Doubts), score.Doubt{Span: score.Span{Start: pause.At - edge, End: pause.At + edge}, Cause: playsOnCause})

@@ -16,7 +16,7 @@ import (
 
 // profilePath returns where an input's profile goes, given the value of -o.
 func profilePath(source, output string) string {
-	if isFolder(output) || strings.HasSuffix(output, "/") {
+	if IsFolder(output) || strings.HasSuffix(output, "/") {
 		return sidecar.Profile(filepath.Join(output, filepath.Base(source)))
 	}
 	return cmp.Or(output, sidecar.Profile(source))

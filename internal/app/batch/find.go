@@ -44,14 +44,11 @@ type finds struct {
 	seen       map[string]bool
 }
 
-// find takes every kind of input.
-func find(inputs []string, output string) finds { return findIn(inputs, output, true) }
-
-func findIn(inputs []string, output string, soundFiles bool) finds {
+func find(inputs []string, output string, soundFiles bool) finds {
 	f := finds{soundFiles: soundFiles, seen: map[string]bool{}}
 	for _, input := range inputs {
 		switch {
-		case isFolder(input):
+		case IsFolder(input):
 			mirror := output
 			absolute, err := filepath.Abs(input)
 			if err == nil && output != "" && len(inputs) > 1 {
@@ -96,9 +93,9 @@ func (f *finds) walk(folder, mirror string, above []string) {
 		path := filepath.Join(folder, entry.Name())
 		switch {
 		case strings.HasPrefix(entry.Name(), "."):
-		case isFolder(path) && mirror == "":
+		case IsFolder(path) && mirror == "":
 			f.walk(path, "", append(above, resolved))
-		case isFolder(path):
+		case IsFolder(path):
 			f.walk(path, filepath.Join(mirror, entry.Name()), append(above, resolved))
 		case !isInput(path) || !f.soundFiles && input.HasSoundName(path):
 			f.passedOver = append(f.passedOver, path)
@@ -151,7 +148,7 @@ func isInput(path string) bool {
 		return false
 	case isVideoName(path) || input.HasSoundName(path):
 		return true
-	case slices.Contains(midiExtensions, extension):
+	case slices.Contains(midiExtensions, extension) || extension == ".salzella":
 		return !ledger.Recorded(path)
 	case extension == ".json":
 		saved, err := input.IsSavedNotes(path)

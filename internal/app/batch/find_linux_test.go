@@ -39,7 +39,7 @@ func TestParallelRecipeFindsWhatAFolderRunDoes(t *testing.T) {
 	}
 	got := strings.Split(strings.TrimSuffix(string(listed), "\x00"), "\x00")
 	var want []string
-	for _, task := range find([]string{"."}, "").tasks {
+	for _, task := range find([]string{"."}, "", true).tasks {
 		want = append(want, "./"+task.input)
 	}
 	slices.Sort(got)

@@ -20,7 +20,7 @@ func InputsInside(folder string) (inputs []string, _ error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, t := range find([]string{folder}, "").tasks {
+	for _, t := range find([]string{folder}, "", true).tasks {
 		if t.input == folder {
 			return nil, t.err
 		}
@@ -33,7 +33,7 @@ func InputsInside(folder string) (inputs []string, _ error) {
 
 // LastSummary describes a score that lies beside its input, if a conversion left one.
 func LastSummary(path string) *convert.Summary {
-	t := find([]string{path}, "").tasks[0]
+	t := find([]string{path}, "", true).tasks[0]
 	for _, format := range convert.Formats {
 		entry, _ := ledger.Look(t.stem(0) + "." + string(format)) // one that cannot be read has no summary
 		var summary convert.Summary

@@ -58,14 +58,14 @@ type Plan struct {
 // NewPlan finds the inputs. An error means that the options do not fit together.
 func NewPlan(options Options) (*Plan, error) {
 	p := &Plan{options: options, fixed: map[convert.Format]string{}}
-	p.Single = len(options.Inputs) == 1 && !isFolder(options.Inputs[0])
+	p.Single = len(options.Inputs) == 1 && !IsFolder(options.Inputs[0])
 	if err := p.settleOutput(); err != nil {
 		return nil, err
 	}
 	if err := p.settlePictures(); err != nil {
 		return nil, err
 	}
-	p.found = findIn(options.Inputs, p.options.Output, options.SoundFiles)
+	p.found = find(options.Inputs, p.options.Output, options.SoundFiles)
 	rankNamesakes(p.found.tasks)
 	p.inputs = ledger.Inputs{}
 	p.inputs.Add(options.Flags["profile"])
@@ -87,7 +87,7 @@ func (p *Plan) settleOutput() error {
 	o := &p.options
 	named, unknown := convert.ParseFormat(filepath.Ext(o.Output))
 	stream := o.Output == Stdout || isDevice(o.Output)
-	folder := !stream && (isFolder(o.Output) || strings.HasSuffix(o.Output, "/") || filepath.Ext(o.Output) == "")
+	folder := !stream && (IsFolder(o.Output) || strings.HasSuffix(o.Output, "/") || filepath.Ext(o.Output) == "")
 	switch {
 	case folder || !p.Single && !stream && unknown != nil:
 		if len(o.Formats) == 0 {
@@ -160,7 +160,8 @@ func (p *Plan) checkDistinct() error {
 	return nil
 }
 
-func isFolder(path string) bool {
+// IsFolder reports whether a path leads to one.
+func IsFolder(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.IsDir()
 }

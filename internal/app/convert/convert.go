@@ -65,13 +65,18 @@ func (j *Job) render(ctx context.Context, music *input.Music, formats []Format) 
 	if err != nil {
 		return Result{}, err
 	}
+	corrected.Options.Parts = j.WritesParts()
 	draft, err := Notate(corrected.Performance, corrected.Options, j.Settings.Passes)
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Summary: j.summarise(music, draft), Files: map[Format][]byte{}}
-	result.Summary.Warnings = slices.Concat(music.Warnings, draft.Warnings(corrected), corrected.Unmatched,
+	warnings := slices.Concat(music.Warnings, draft.Warnings(corrected), corrected.Unmatched,
 		checkPickup(corrected.Options, draft.Score), checkTempo(draft.Score.Misfit))
+	if draft, err = j.arranged(draft); err != nil {
+		return Result{}, err
+	}
+	result := Result{Summary: j.summarise(music, draft), Files: map[Format][]byte{}}
+	result.Summary.Warnings = warnings
 	for _, format := range formats {
 		var content bytes.Buffer
 		var warnings []string

@@ -17,7 +17,9 @@ import (
 type Draft struct {
 	Score   *score.Score
 	Whole   score.Performance // every note, whether written or not
-	Written form.Selection    // Score.Played is its notes
+	Written form.Selection    // Score.Played is its notes, unless it is written as a band
+
+	options notate.Options
 }
 
 // Notate turns notes into a score. A fault in a stage comes back as an error.
@@ -32,13 +34,18 @@ func Notate(p score.Performance, options notate.Options, passes settings.Passes)
 	if passes == settings.BestPass || passes != settings.AllPasses && !fromMIDI {
 		d.Written = form.Once(p)
 	}
-	d.Score, err = notate.Score(d.Written.Performance, settings.WithPageDefaults(options))
+	if d.options = settings.WithPageDefaults(options); !options.Parts {
+		if d.Written = d.Written.WithoutDrums(); len(d.Written.Sources) == 0 {
+			return Draft{}, errors.New("it holds only drums, which a piano part cannot; add --parts, or move the piano to another channel")
+		}
+	}
+	d.Score, err = notate.Score(d.Written.Performance, d.options)
 	return d, err
 }
 
 // Warnings tells of the doubts in what is written, and of corrections to what is not.
 func (d Draft) Warnings(corrected corrections.Result) []string {
-	warnings := d.Written.Performance.DoubtWarnings()
+	warnings := append(d.partWarnings(), d.Written.Performance.DoubtWarnings()...)
 	if aside := corrected.Among(d.Written.LeavesOut); len(aside) == 1 {
 		warnings = append(warnings, fmt.Sprintf(
 			"the correction %q is in a pass that is left out; it is still saved, and --passes all shows it", aside[0]))
@@ -60,16 +67,19 @@ func sounded(s *score.Score) []score.Note {
 // forPlayback returns the score with the notes that it sounds, and its clock moved so
 // that the time of the passes before it, which a MIDI file would spend in silence, is gone.
 func (d Draft) forPlayback() *score.Score {
-	s := *d.Score
-	s.Played = sounded(d.Score)
-	if len(d.Written.Lessons) == 0 {
-		return &s
+	var lead float64
+	if len(d.Written.Lessons) > 0 {
+		first := func(notes []score.Note) float64 {
+			return slices.MinFunc(notes, func(a, b score.Note) int { return cmp.Compare(a.Start, b.Start) }).Start
+		}
+		lead = first(d.Written.Performance.Notes) - first(d.Whole.Notes)
 	}
-	first := func(notes []score.Note) float64 {
-		return slices.MinFunc(notes, func(a, b score.Note) int { return cmp.Compare(a.Start, b.Start) }).Start
-	}
-	lead := first(d.Score.Played) - first(d.Whole.Notes)
-	s.Played, s.Pedal, s.Timing = slices.Clone(s.Played), slices.Clone(s.Pedal), slices.Clone(s.Timing)
+	return earlier(d.Score, lead)
+}
+
+func earlier(part *score.Score, lead float64) *score.Score {
+	s := *part
+	s.Played, s.Pedal, s.Timing, s.Others = slices.Clone(sounded(part)), slices.Clone(s.Pedal), slices.Clone(s.Timing), nil
 	for i := range s.Played {
 		s.Played[i].Start -= lead
 		s.Played[i].End -= lead
@@ -80,6 +90,9 @@ func (d Draft) forPlayback() *score.Score {
 	}
 	for i := range s.Timing {
 		s.Timing[i].Seconds -= lead
+	}
+	for _, other := range part.Others {
+		s.Others = append(s.Others, earlier(other, lead))
 	}
 	return &s
 }

@@ -25,10 +25,11 @@ const (
 	PDF      Format = "pdf"
 	LilyPond Format = "ly"
 	Notes    Format = "json"
+	Program  Format = "salzella"
 )
 
 // Formats lists them all, the default first.
-var Formats = []Format{MusicXML, MXL, MIDI, PDF, LilyPond, Notes}
+var Formats = []Format{MusicXML, MXL, MIDI, PDF, LilyPond, Notes, Program}
 
 var otherNames = map[string]Format{"xml": MusicXML, "midi": MIDI, "lilypond": LilyPond}
 
@@ -39,7 +40,7 @@ func ParseFormat(text string) (Format, error) {
 		return format, nil
 	}
 	if !slices.Contains(Formats, Format(name)) {
-		return "", fmt.Errorf("%q is not a format; choose from musicxml, mxl, mid, pdf, ly and json", text)
+		return "", fmt.Errorf("%q is not a format; choose from musicxml, mxl, mid, pdf, ly, json and salzella", text)
 	}
 	return Format(name), nil
 }
@@ -87,7 +88,22 @@ func Write(ctx context.Context, w io.Writer, format Format, d Draft) error {
 		return lilypond.Write(w, s)
 	case Notes:
 		return notesfile.Write(w, d.Whole)
+	case Program:
+		return writeProgram(w, d)
 	default:
 		return fmt.Errorf("%q is not a format", format)
 	}
+}
+
+func writeProgram(w io.Writer, d Draft) (err error) {
+	defer catch(&err)
+	piece, err := d.analysed()
+	if err != nil {
+		return err
+	}
+	text, err := piece.Program()
+	if err == nil {
+		_, err = io.WriteString(w, text)
+	}
+	return err
 }

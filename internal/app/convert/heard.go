@@ -27,7 +27,7 @@ func (s Summary) Lines() []string {
 // SoundLines tells what else the sound gave. With detail, it tells of the delay and of any tuning.
 func (s Summary) SoundLines(detail bool) (lines []string) {
 	heard := s.Sound
-	if heard == nil || heard.Unused != "" {
+	if heard == nil || heard.Unused != "" || heard.Stems {
 		return nil
 	}
 	line := "The sound gave " + list(

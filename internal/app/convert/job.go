@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"vid2score/calibrate"
@@ -28,6 +29,7 @@ type Job struct {
 
 	kind          input.Kind
 	soundFile     string
+	stems         Stems
 	flags         settings.Values
 	settingsFiles []string
 	corrections   corrections.Corrections
@@ -57,7 +59,15 @@ func Prepare(path string, flags settings.Values) (*Job, error) {
 	if job.download, err = settings.ReadDownload(path); err != nil {
 		job.warn("the download's title is not used: %v", err)
 	}
+	if _, given := flags["seed"]; given && !job.IsProgram() && job.Settings.Vary == nil {
+		job.warn("--seed is for programs and --vary, and has no effect here")
+	}
 	switch {
+	case job.Settings.Stems != "":
+		job.kind = input.Sound // the input only names the score
+		if job.stems, err = FindStems(job.Settings.Stems); err != nil {
+			return nil, err
+		}
 	case job.IsSound():
 		job.soundFile = path
 	case job.IsVideo() && !job.Settings.NoSound:
@@ -72,6 +82,9 @@ func Prepare(path string, flags settings.Values) (*Job, error) {
 
 // IsVideo reports whether the notes are to be read from a video.
 func (j *Job) IsVideo() bool { return j.kind == input.Video }
+
+// IsProgram reports whether the notes are to be made by a Salzella program.
+func (j *Job) IsProgram() bool { return j.kind == input.Program }
 
 func (j *Job) warn(format string, values ...any) {
 	j.warnings = append(j.warnings, fmt.Sprintf(format, values...))
@@ -131,11 +144,15 @@ func (j *Job) Fingerprint() (string, error) {
 			overriding = append(overriding, name)
 		}
 	}
-	text, err := json.Marshal(append([]any{effective, overriding, j.Profile, j.corrections, j.download, j.title("")}, j.soundRecipe()...))
+	text, err := json.Marshal(append([]any{effective, overriding, j.Profile, j.corrections, j.download, j.title("")}, append(j.soundRecipe(), j.stems.recipe()...)...))
 	return fmt.Sprintf("%x", sha256.Sum256(text)), err
 }
 
 // title chooses among the titles that an input may have; own is the one inside it.
 func (j *Job) title(own string) string {
+	if j.stems.Files != nil && j.Input == j.stems.First() {
+		folder, _ := filepath.Abs(j.Settings.Stems) // it has just been listed
+		own = filepath.Base(folder)
+	}
 	return cmp.Or(j.Settings.Title, j.download.Title, own, settings.TitleOf(j.Input))
 }

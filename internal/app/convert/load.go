@@ -22,6 +22,11 @@ func (j *Job) Load(ctx context.Context, keepRoll bool, progress func(share float
 		return nil, err
 	}
 	p := &music.Performance
+	if j.Settings.Tracks != "" {
+		if err := input.KeepTracks(p, j.Settings.Tracks); err != nil {
+			return nil, err
+		}
+	}
 	p.Title = j.title(p.Title)
 	p.Composer = cmp.Or(j.Settings.Composer, j.download.Composer, p.Composer)
 	music.Warnings = slices.Concat(j.warnings, music.Warnings)
@@ -36,11 +41,14 @@ func (j *Job) read(ctx context.Context, keepRoll bool, progress func(float64)) (
 	case input.Video:
 		return j.readVideo(ctx, keepRoll, progress)
 	case input.Sound:
+		if j.stems.Files != nil {
+			return j.hearStems(ctx, progress)
+		}
 		listener := j.listen(ctx)
 		defer listener.Close()
 		return j.hear(ctx, listener, progress)
 	default:
-		return input.ReadNotes(j.Input, j.kind, input.Selection{Start: s.Start, End: s.End, SwapHands: s.SwapHands})
+		return input.ReadNotes(j.Input, j.kind, input.Selection{Start: s.Start, End: s.End, SwapHands: s.SwapHands, Seed: s.Seed})
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"vid2score/internal/app/input"
 	"vid2score/internal/file/sidecar"
+	"vid2score/internal/format/printed"
 	"vid2score/score"
 	"vid2score/score/notate"
 )
@@ -17,6 +18,8 @@ type Summary struct {
 	Notes int    `json:"notes"`
 	Bars  int    `json:"bars"`
 	Hands int    `json:"hands"`
+	// Parts names those of a band, whose notes all count in Notes.
+	Parts []string `json:"parts,omitempty"`
 
 	// Key, Metre and Tempo are those at the start, and LaterKeys those of the first piece.
 	Key       string   `json:"key"`
@@ -70,8 +73,13 @@ func (j *Job) summarise(music *input.Music, d Draft) Summary {
 func describe(s *score.Score) Summary {
 	key := s.Bars[0].Key
 	summary := Summary{
-		Title: s.Title, Notes: len(sounded(s)), Bars: s.BarNumber(len(s.Bars) - 1),
+		Title: s.Title, Bars: s.BarNumber(len(s.Bars) - 1),
 		Key: key.String(), Metre: s.Bars[0].Metre.String(), OtherTempo: s.OtherTempo,
+	}
+	for _, part := range s.Parts() {
+		if summary.Notes += len(sounded(part)); len(s.Others) > 0 || part.Part != (score.Part{}) {
+			summary.Parts = append(summary.Parts, printed.PartName(part.Part))
+		}
 	}
 	if s.RunnerUp != (score.Metre{}) {
 		summary.RunnerUp = s.RunnerUp.String()

@@ -38,6 +38,7 @@ type Lights struct {
 type Heard struct {
 	Unused  string `json:"unused,omitempty"`  // why it gave nothing
 	Alone   bool   `json:"alone,omitempty"`   // the notes were heard, not seen
+	Stems   bool   `json:"stems,omitempty"`   // and from a folder of stems
 	Damaged bool   `json:"damaged,omitempty"` // in part
 	File    string `json:"file,omitempty"`    // where it is not in the input itself
 

@@ -32,10 +32,11 @@ const (
 	SavedNotes
 	StillImage
 	Sound
+	Program // in Salzella
 )
 
 // HoldsNotes reports whether the notes are in the file, and need not be seen.
-func (k Kind) HoldsNotes() bool { return k == MIDI || k == SavedNotes }
+func (k Kind) HoldsNotes() bool { return k == MIDI || k == SavedNotes || k == Program }
 
 // headBytes is enough of a file to tell its kind.
 const headBytes = 4096
@@ -55,6 +56,8 @@ func KindOf(path string) (Kind, error) {
 	switch extension := strings.ToLower(filepath.Ext(path)); {
 	case err != nil:
 		return 0, err
+	case extension == ".salzella":
+		return Program, nil
 	case len(head) == 0:
 		return 0, errEmpty
 	case midi.Is(head):

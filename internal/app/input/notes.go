@@ -8,6 +8,7 @@ import (
 	"vid2score/internal/file/safefile"
 	"vid2score/internal/format/midi"
 	"vid2score/internal/format/notesfile"
+	"vid2score/internal/salzella"
 	"vid2score/score"
 )
 
@@ -15,14 +16,21 @@ import (
 type Selection struct {
 	Start, End float64 // seconds; an End of 0 is the file's end
 	SwapHands  bool
+	Seed       uint64 // of a program
 }
 
 // ReadNotes reads a file of a kind that HoldsNotes.
 func ReadNotes(path string, kind Kind, wanted Selection) (*Music, error) {
 	music, err := safefile.Read(path, func(r io.Reader) (m Music, err error) {
-		if kind == MIDI {
+		switch kind {
+		case MIDI:
 			m.Performance, m.Warnings, err = midi.Read(r)
-		} else {
+		case Program:
+			var text string
+			if text, err = salzella.ReadText(r); err == nil {
+				m.Performance, err = RunProgram(text, wanted.Seed)
+			}
+		default:
 			m.Performance, err = notesfile.Read(r)
 		}
 		return m, err
@@ -39,6 +47,15 @@ func ReadNotes(path string, kind Kind, wanted Selection) (*Music, error) {
 	return &music, nil
 }
 
+// RunProgram returns the notes of a Salzella program.
+func RunProgram(text string, seed uint64) (score.Performance, error) {
+	program, err := salzella.Parse(text)
+	if err != nil {
+		return score.Performance{}, err
+	}
+	return program.Run(seed)
+}
+
 func (s Selection) trim(p *score.Performance) error {
 	if s.Start == 0 && s.End == 0 {
 		return nil
@@ -47,6 +64,7 @@ func (s Selection) trim(p *score.Performance) error {
 		at := p.VideoTime(note.Start)
 		return at < s.Start || s.End != 0 && at >= s.End
 	})
+	p.Stated.Length = 0 // or the bars that are cut off would stay, as rests
 	p.Doubts = slices.DeleteFunc(p.Doubts, func(doubt score.Doubt) bool {
 		seen := p.VideoSpan(doubt.Span)
 		return seen.End < s.Start || s.End != 0 && seen.Start >= s.End

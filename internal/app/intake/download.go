@@ -12,7 +12,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strconv"
 	"strings"
 
@@ -83,12 +82,9 @@ func fetch(ctx context.Context, address, stage string, progress func(float64)) e
 		progressMark+" %(progress.downloaded_bytes)s %(progress.total_bytes,progress.total_bytes_estimate)s", "--", address)
 	var complaints bytes.Buffer
 	cmd.Dir, cmd.Stderr = stage, &complaints
-	child.TieToParent(cmd)
-	runtime.LockOSThread() // Linux sends the parent's death signal when the starting thread ends
-	defer runtime.UnlockOSThread()
 	output, err := cmd.StdoutPipe()
 	if err == nil {
-		err = cmd.Start()
+		err = child.Start(cmd)
 	}
 	if err != nil {
 		return fmt.Errorf("yt-dlp cannot be started: %w", err)

@@ -100,8 +100,10 @@ func readFile(path string) (Values, error) {
 			return nil, fmt.Errorf("%s: give it as on the command line, in quotes", field)
 		}
 	}
-	if profile := values["profile"]; profile != "" && plain(profile) != auto && !filepath.IsAbs(profile) {
-		values["profile"] = filepath.Join(filepath.Dir(path), profile)
+	for _, name := range []string{"profile", "stems"} {
+		if given := values[name]; given != "" && plain(given) != auto && !filepath.IsAbs(given) {
+			values[name] = filepath.Join(filepath.Dir(path), given)
+		}
 	}
 	return values, nil
 }

@@ -3,6 +3,7 @@
 package settings
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -22,6 +23,14 @@ type Settings struct {
 	SwapHands  bool
 	Passes     Passes `json:",omitempty"` // absent from the fingerprints of earlier records
 	NoSound    bool   `json:",omitempty"`
+
+	Tracks  string   `json:",omitempty"` // the parts to take, by number or name, with commas between
+	Stems   string   `json:",omitempty"` // path
+	Backing string   `json:",omitempty"`
+	Vary    *float64 `json:",omitempty"`
+	Seed    uint64   `json:",omitempty"`
+	// Parts is nil where the kind of input decides.
+	Parts *bool `json:",omitempty"`
 
 	Title, Composer string
 	Notation        notate.Options
@@ -68,6 +77,13 @@ var setters = map[string]func(*Settings, string) error{
 	"names":      setter(parseNames, func(s *Settings) *score.NoteNames { return &s.Notation.Page.Names }),
 	"paper":      detectable(parsePaper, func(s *Settings) *score.Paper { return &s.Notation.Page.Paper }),
 	"staff-size": detectable(parseStaffSize, func(s *Settings) *float64 { return &s.Notation.Page.StaffSize }),
+
+	"parts":   detectable(pointerTo(parseSwitch), func(s *Settings) **bool { return &s.Parts }),
+	"tracks":  setter(parseTracks, func(s *Settings) *string { return &s.Tracks }),
+	"stems":   setter(asTyped, func(s *Settings) *string { return &s.Stems }),
+	"backing": setter(parseBacking, func(s *Settings) *string { return &s.Backing }),
+	"vary":    setter(parseVariation, func(s *Settings) **float64 { return &s.Vary }),
+	"seed":    setter(parseSeed, func(s *Settings) *uint64 { return &s.Seed }),
 }
 
 func setter[T any](parse func(string) (T, error), field func(*Settings) *T) func(*Settings, string) error {
@@ -114,6 +130,9 @@ func (v Values) Over(base Settings) (Settings, error) {
 func (s Settings) check() error {
 	if s.End != 0 && s.End <= s.Start {
 		return fmt.Errorf("end: %g s is not after the start at %g s", s.End, s.Start)
+	}
+	if page := s.Notation.Page; s.Parts != nil && *s.Parts && (s.Backing != "" || s.Vary != nil || page.Simplify || page.Hand != score.UnknownHand) {
+		return errors.New("parts: backing, vary, simplify and hand need one piano part; leave them or parts out")
 	}
 	metre, pickup := s.Notation.Metre, s.Notation.Pickup
 	if pickup != nil && metre != (score.Metre{}) && *pickup >= metre.BarLength() {

@@ -24,7 +24,7 @@ var contentTypes = map[string]string{
 func CanReview() error { return findEngraver(assets) }
 
 func findEngraver(files fs.FS) error {
-	if _, err := fs.Stat(files, "engraver/verovio.mjs"); err != nil {
+	if _, err := fs.Stat(files, "engraver/verovio.mjs"); err != nil { // the editor comes with it
 		return errors.New("this build cannot review, as it lacks the engraver (Verovio); " +
 			"run `make install` in a clone of vid2score for the full build")
 	}

@@ -4,6 +4,7 @@ import globals from 'globals';
 export default [
   { ignores: ['engraver/'] },
   js.configs.recommended,
+  { files: ['embed.js'], languageOptions: { globals: globals.node } },
   {
     files: ['pages/**/*.js'],
     languageOptions: { globals: globals.browser },

@@ -7,6 +7,7 @@ import (
 	"net/http"
 
 	"vid2score/internal/app/web/editor"
+	"vid2score/internal/app/web/workbench"
 	"vid2score/internal/file/limits"
 )
 
@@ -16,7 +17,7 @@ type fallible func(http.ResponseWriter, *http.Request) error
 func (handle fallible) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	switch err := handle(w, r); {
 	case errors.As(err, new(*net.OpError)): // the page has gone
-	case errors.Is(err, editor.ErrStale):
+	case errors.Is(err, editor.ErrStale), errors.Is(err, workbench.ErrChanged):
 		http.Error(w, err.Error(), http.StatusConflict)
 	case err != nil:
 		http.Error(w, err.Error(), http.StatusUnprocessableEntity)
@@ -43,8 +44,11 @@ func post[Request, Answer any](answer func(Request) (Answer, error)) fallible {
 	}
 }
 
+// mostBody holds two versions of the longest program, with their line ends escaped.
+const mostBody = 4 * limits.SettingsBytes
+
 func decode[Request any](w http.ResponseWriter, r *http.Request) (request Request, _ error) {
-	decoder := json.NewDecoder(http.MaxBytesReader(w, r.Body, limits.SettingsBytes))
+	decoder := json.NewDecoder(http.MaxBytesReader(w, r.Body, mostBody))
 	decoder.DisallowUnknownFields()
 	err := decoder.Decode(&request)
 	return request, err

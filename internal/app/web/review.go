@@ -83,6 +83,7 @@ func (v review) routes() *http.ServeMux {
 	routes.Handle("POST /api/scores", post(v.replaceScores))
 	routes.Handle("GET /api/sheet", v.whenOpen(func(open *lesson.Open) fallible { return get(open.Editor.Sheet) }))
 	routes.Handle("POST /api/line", v.whenOpen(func(open *lesson.Open) fallible { return post(open.Editor.Line) }))
+	routes.Handle("POST /api/backing", v.whenOpen(func(open *lesson.Open) fallible { return backing(open.Editor) }))
 	routes.Handle("GET /download/{format}", v.whenOpen(func(open *lesson.Open) fallible { return v.download(open.Editor) }))
 	routes.Handle("GET /video", v.whenOpen(v.media))
 	return routes
@@ -102,6 +103,7 @@ type reviewDescription struct {
 	Name     string   `json:"name"`
 	IsVideo  bool     `json:"isVideo"`
 	IsSound  bool     `json:"isSound"`
+	Backing  string   `json:"backing,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
 	Links    links    `json:"links"`
 }
@@ -109,7 +111,7 @@ type reviewDescription struct {
 func (v review) describe() reviewDescription {
 	d := reviewDescription{Name: filepath.Base(v.lesson.Input), Links: v.links}
 	if open, err := v.lesson.Open(); err == nil {
-		d.IsVideo, d.IsSound, d.Warnings = open.IsVideo, open.IsSound, open.Warnings
+		d.IsVideo, d.IsSound, d.Backing, d.Warnings = open.IsVideo, open.IsSound, open.Backing, open.Warnings
 	} else if job, err := convert.Prepare(v.lesson.Input, nil); err == nil {
 		d.IsVideo = job.IsVideo()
 	}
@@ -173,20 +175,42 @@ func mediaType(file *os.File) string {
 	}
 }
 
-func (v review) download(edits *editor.Editor) fallible {
-	return func(w http.ResponseWriter, r *http.Request) error {
-		format, err := convert.ParseFormat(r.PathValue("format"))
+// backing returns the band in a style, less the piano.
+func backing(edits *editor.Editor) fallible {
+	return post(func(request struct{ Style string }) ([]convert.Line, error) {
+		draft, err := edits.Current().WithBacking(request.Style)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		var file bytes.Buffer // whole, so that a failure is not sent as half a file
-		if err := convert.Write(r.Context(), &file, format, edits.Current()); err != nil {
-			return err
+		return draft.Lines()[1:], nil
+	})
+}
+
+func (v review) download(edits *editor.Editor) fallible {
+	return func(w http.ResponseWriter, r *http.Request) (err error) {
+		draft := edits.Current()
+		if style := r.URL.Query().Get("backing"); style != "" {
+			if draft, err = draft.WithBacking(style); err != nil {
+				return err
+			}
 		}
-		name := strings.TrimSuffix(filepath.Base(v.lesson.Input), filepath.Ext(v.lesson.Input)) + "." + string(format)
-		w.Header().Set("Content-Type", "application/octet-stream")
-		w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
-		_, err = file.WriteTo(w)
+		return sendScore(w, r, draft, v.lesson.Input)
+	}
+}
+
+// sendScore sends a draft in the format that the path names, as a file that is called after its input.
+func sendScore(w http.ResponseWriter, r *http.Request, draft convert.Draft, input string) error {
+	format, err := convert.ParseFormat(r.PathValue("format"))
+	if err != nil {
 		return err
 	}
+	var file bytes.Buffer // whole, so that a failure is not sent as half a file
+	if err := convert.Write(r.Context(), &file, format, draft); err != nil {
+		return err
+	}
+	name := strings.TrimSuffix(filepath.Base(input), filepath.Ext(input)) + "." + string(format)
+	w.Header().Set("Content-Type", "application/octet-stream")
+	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+	_, err = file.WriteTo(w)
+	return err
 }

@@ -5,9 +5,9 @@ import (
 	"syscall"
 )
 
-// TieToParent ends the command when this process dies, even by kill -9, and
+// tieToParent ends the command when this process dies, even by kill -9, and
 // makes cancelling it end whatever it starts as well.
-func TieToParent(cmd *exec.Cmd) {
+func tieToParent(cmd *exec.Cmd) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
 	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
 }

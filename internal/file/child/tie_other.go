@@ -4,6 +4,6 @@ package child
 
 import "os/exec"
 
-// TieToParent does nothing where there is no signal for a parent's death. The
+// tieToParent does nothing where there is no signal for a parent's death. The
 // command stays in our process group, so Ctrl-C still reaches it.
-func TieToParent(*exec.Cmd) {}
+func tieToParent(*exec.Cmd) {}

@@ -11,7 +11,6 @@ import (
 	"strings"
 	"sync"
 
-	"vid2score/internal/file/child"
 	"vid2score/internal/file/safefile"
 )
 
@@ -22,7 +21,6 @@ const containers = "mov,matroska,avi,mpegts,mpeg,flv,asf,ogg,gif,mp3,aac,ac3,fla
 func ffmpeg(ctx context.Context, arguments ...string) *exec.Cmd {
 	command := exec.CommandContext(ctx, "ffmpeg", arguments...)
 	command.Env = append(command.Environ(), "AV_LOG_FORCE_NOCOLOR=1")
-	child.TieToParent(command)
 	return command
 }
 

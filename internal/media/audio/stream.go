@@ -14,6 +14,8 @@ import (
 	"os/exec"
 
 	"vid2score/internal/file/limits"
+
+	"vid2score/internal/file/child"
 )
 
 // Why a file gives no samples, or no more.
@@ -61,7 +63,7 @@ func Open(ctx context.Context, path string, options Options) (*Stream, error) {
 	s.command = ffmpeg(ctx, arguments...)
 	s.command.Stderr = s.log
 	if s.output, err = s.command.StdoutPipe(); err == nil {
-		err = s.command.Start()
+		err = child.Start(s.command)
 	}
 	if err != nil {
 		s.stop()

@@ -11,6 +11,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 
 	"vid2score/internal/app/batch"
@@ -63,16 +64,22 @@ type Notes struct {
 	input.Music                // before corrections
 	Notation    notate.Options // corrections go on top of these
 	Passes      settings.Passes
+	Backing     string // the style to start with, if any
 	IsVideo     bool
 	IsSound     bool
 }
 
 // NotesOf joins music to the job that read it.
 func NotesOf(job *convert.Job, music *input.Music) Notes {
-	return Notes{
-		Music: *music, Notation: job.Settings.Notation, Passes: job.Settings.Passes,
+	notes := Notes{
+		Music: *music, Notation: job.Settings.Notation, Passes: job.Settings.Passes, Backing: job.Settings.Backing,
 		IsVideo: job.IsVideo(), IsSound: job.IsSound(),
 	}
+	if job.Settings.Vary != nil || len(music.Performance.Parts) > 1 && job.WritesParts() {
+		notes.Warnings = append(slices.Clone(notes.Warnings),
+			"this page shows the notes as they were read, in one piano part; parts and variations are only in the scores beside the input")
+	}
+	return notes
 }
 
 // Open is a lesson that is Ready.

@@ -1,7 +1,7 @@
 // The download buttons. The file is fetched first, so that a failure is shown and not saved.
 
 import { request } from '../common/api.js';
-import { button, saveFile } from '../common/dom.js';
+import { button, saveFile, select } from '../common/dom.js';
 
 /** @import { Session } from './session.js' */
 
@@ -18,7 +18,7 @@ export function setUpDownloads(session, inputName) {
       control.textContent = `${label}…`;
       try {
         await session.inTurn(() => {}); // the click may have just ended an edit of the title
-        saveFile(await (await request(`download/${format}`)).blob(), `${inputName.replace(/\.[^.]*$/, '')}.${format}`);
+        saveFile(await (await request(`download/${format}?backing=${select('backing').value}`)).blob(), `${inputName.replace(/\.[^.]*$/, '')}.${format}`);
       } finally {
         control.textContent = label;
       }

@@ -4,6 +4,7 @@ import { ask } from '../common/api.js';
 import { link, part } from '../common/dom.js';
 import { notify } from '../common/notices.js';
 import { setUpAdding } from './add-dialog.js';
+import { setUpBand } from './band.js';
 import { setUpBars } from './bar-panel.js';
 import { Cursor } from './cursor.js';
 import { setUpDownloads } from './downloads.js';
@@ -45,6 +46,7 @@ async function start() {
   setUpAdding(session, player, cursor.view);
   setUpPiece(session);
   setUpBars(session, player);
+  setUpBand(session, player, job.backing ?? '');
   setUpPage(session);
   setUpHistory(session);
   setUpSaving(session);

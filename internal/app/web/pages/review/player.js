@@ -1,9 +1,10 @@
 // Playback. The video is the clock where there is one, and the score's sound follows it.
 
 import { clamp } from '../common/values.js';
-import { Synth } from './synth.js';
+import { Synth } from '../common/synth.js';
 import { Timer } from './timer.js';
 
+/** @import { Line } from '../common/instruments.js' */
 /** @import { Session } from './session.js' */
 /** @import { Note } from './types.js' */
 
@@ -43,6 +44,9 @@ export class Player extends EventTarget {
   #synth;
   /** Notes that start before this have been given to the synth. */
   #scheduled = 0;
+  /** @type {(Line & {level: number})[]} */
+  #band = [];
+  #pianoLevel = 1;
   #ticker = 0;
   #counter = 0;
 
@@ -195,6 +199,16 @@ export class Player extends EventTarget {
     this.#restart();
   }
 
+  /**
+   * @param {(Line & {level: number})[]} band
+   * @param {number} pianoLevel from 0 to 1, for the video too
+   */
+  setBand(band, pianoLevel) {
+    [this.#band, this.#pianoLevel] = [band, pianoLevel];
+    if (this.#clock instanceof HTMLVideoElement) this.#clock.volume = pianoLevel;
+    this.#restart();
+  }
+
   /** @param {Note} note */
   audition(note) {
     if (!this.playing) this.synth.strike(note, 0, AUDITION);
@@ -236,7 +250,16 @@ export class Player extends EventTarget {
     for (const note of this.sound === 'video' ? [] : notes) {
       if (note.start >= from && note.start < to && note.end > now + ROUNDING && this.#inHand(note) && !this.isLearners(note)) {
         const start = Math.max(note.start, now);
-        this.synth.strike(note, (start - now) / speed, (note.end - start) / speed);
+        this.synth.strike(note, (start - now) / speed, (note.end - start) / speed, this.#pianoLevel);
+      }
+    }
+    for (const line of this.#band) {
+      for (const sound of line.level > 0 ? line.sounds : []) {
+        const over = line.drums ? sound.start + LATEST_CLICK : sound.end; // a stroke cannot be taken up later
+        if (sound.start >= from && sound.start < to && over > now + ROUNDING) {
+          const start = Math.max(sound.start, now);
+          this.synth.play(line, sound, (start - now) / speed, (sound.end - start) / speed, line.level);
+        }
       }
     }
     for (const { beats, start, share } of this.metronome ? bars : []) {

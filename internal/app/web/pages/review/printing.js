@@ -3,10 +3,10 @@
 
 import { ask } from '../common/api.js';
 import { button, make, part, say } from '../common/dom.js';
-import { engrave } from './engraver.js';
+import { engrave } from '../common/engraver.js';
 import { breakLines } from './line-breaks.js';
 
-/** @import { Excerpt } from './engraver.js' */
+/** @import { Excerpt } from '../common/engraver.js' */
 /** @import { ScoreView } from './score-view.js' */
 /** @import { Session } from './session.js' */
 /** @import { Sheet } from './types.js' */

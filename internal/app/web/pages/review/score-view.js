@@ -3,11 +3,11 @@
 
 import { ask, StaleError } from '../common/api.js';
 import { make, part } from '../common/dom.js';
-import { engrave } from './engraver.js';
+import { engrave } from '../common/engraver.js';
 import { breakLines } from './line-breaks.js';
 import { Line } from './line.js';
 
-/** @import { Excerpt } from './engraver.js' */
+/** @import { Excerpt } from '../common/engraver.js' */
 /** @import { Marks } from './line.js' */
 /** @import { Session } from './session.js' */
 /** @import { Bar } from './types.js' */

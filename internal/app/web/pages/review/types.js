@@ -3,7 +3,7 @@
 /** @import { Links } from '../common/dom.js' */
 
 /**
- * @typedef {{name: string, isVideo: boolean, isSound: boolean, warnings?: string[], links: Links}} Job
+ * @typedef {{name: string, isVideo: boolean, isSound: boolean, backing?: string, warnings?: string[], links: Links}} Job
  *
  * @typedef {{title?: string, composer?: string, bpm?: number, time?: string, key?: string,
  *   pickup?: number, hands?: string}} Piece

@@ -1,7 +1,7 @@
 // A browser compiles the engraver as it runs, and is quicker after a few
 // lines. Those are better engraved while there is a wait anyway.
 
-import { engrave } from './engraver.js';
+import { engrave } from '../common/engraver.js';
 
 const LINES = 6;
 const BARS = 8;

@@ -5,7 +5,6 @@ const UNITS_PER_SPACE = 18;
 
 const OPTIONS = {
   inputFrom: 'musicxml',
-  breaks: 'encoded',
   adjustPageHeight: true,
   minLastJustification: 0,
   header: 'none',
@@ -33,13 +32,14 @@ async function start() {
   return new wrapper.VerovioToolkit(module);
 }
 
-/** @param {MessageEvent<{xml: string, page: number, width: number}>} event */
+/** @param {MessageEvent<{xml: string, page?: number, width: number}>} event */
 async function engrave({ data: { xml, page, width }, ports: [reply] }) {
   try {
     const verovio = await toolkit;
-    verovio.setOptions({ ...OPTIONS, pageWidth: Math.round(width * UNITS_PER_SPACE) });
+    verovio.setOptions({ ...OPTIONS, breaks: page ? 'encoded' : 'auto', pageWidth: Math.round(width * UNITS_PER_SPACE) });
     if (!verovio.loadData(xml)) throw new Error('Verovio could not read it');
-    reply?.postMessage({ svg: verovio.renderToSVG(page) });
+    const pages = page ? [page] : Array.from({ length: verovio.getPageCount() }, (_, i) => i + 1);
+    reply?.postMessage({ svgs: pages.map((number) => verovio.renderToSVG(number)) });
   } catch (error) {
     reply?.postMessage({ error: String(error) });
   }

@@ -1,24 +1,44 @@
-// Turns one line's MusicXML into an SVG element.
+// Turns MusicXML into SVG elements.
 
 /** @typedef {{xml: string, page: number}} Excerpt */
 
 const worker = new Worker(new URL('engraver-worker.js', import.meta.url), { type: 'module' });
 
 /**
+ * Returns one page of a document whose pages are marked in it.
  * @param {Excerpt} excerpt
  * @param {number} width staff spaces
  */
 export async function engrave(excerpt, width) {
+  return pictureOf((await askWorker({ ...excerpt, width }))[0] ?? '');
+}
+
+/**
+ * Returns all the pages of a whole score, with its lines broken by Verovio.
+ * @param {string} xml
+ * @param {number} width staff spaces
+ */
+export async function engraveAll(xml, width) {
+  return (await askWorker({ xml, width })).map(pictureOf);
+}
+
+/** @param {{xml: string, page?: number, width: number}} job */
+async function askWorker(job) {
   const { port1, port2 } = new MessageChannel();
-  /** @type {{svg: string, error?: string}} */
-  const { svg, error } = await new Promise((resolve) => {
+  /** @type {{svgs: string[], error?: string}} */
+  const { svgs, error } = await new Promise((resolve) => {
     port1.onmessage = (event) => resolve(event.data);
-    worker.postMessage({ ...excerpt, width }, [port2]);
+    worker.postMessage(job, [port2]);
   });
   port1.close();
   if (error) throw new Error(error);
+  return svgs;
+}
+
+/** @param {string} svg */
+function pictureOf(svg) {
   adoptFont(svg);
-  // The page's policy forbids inline styles; review.css has the rules instead.
+  // The page's policy forbids inline styles; engraving.css has the rules instead.
   const plain = svg.replace(/<style[^]*?<\/style>/g, '').replace(/ style="[^"]*"/g, '');
   const picture = new DOMParser().parseFromString(plain, 'image/svg+xml').documentElement;
   if (!(picture instanceof SVGSVGElement)) throw new Error('Verovio gave no picture');
