@@ -36,6 +36,15 @@ func (m *music) pickupEnd(r reading) int {
 	return int(math.Round(r.Track.Pulses[0]+float64(*m.Pickup)/float64(r.value))) - r.first
 }
 
+// pickupOdds counts against a reading in which the user's pickup ends between two pulses.
+func (m *music) pickupOdds(r reading) float64 {
+	const halfPulseOff = -12.0
+	if m.Pickup == nil {
+		return 0
+	}
+	return 2 * halfPulseOff * math.Abs(math.Remainder(r.Track.Pulses[0]+float64(*m.Pickup)/float64(r.value), 1))
+}
+
 func (m *music) keepsPickup(r reading) bool {
 	steps, end := r.path.Steps, m.pickupEnd(r)
 	for i := 1; i < len(steps) && steps[i-1].Pulse < end; i++ {

@@ -65,7 +65,7 @@ func (m *music) readings(p *heardPulse) (readings []reading) {
 			r.path, ok = p.Search(m.question(r, given), &m.model.BarCosts)
 		}
 		if ok {
-			r.odds = m.model.Balance.odds(r) + m.file.odds(r)
+			r.odds = m.model.Balance.odds(r) + m.file.odds(r) + m.pickupOdds(r)
 			readings = append(readings, r)
 		}
 	}
