@@ -13,6 +13,8 @@ export class Session extends EventTarget {
   practising = false;
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
+  /** While any are, the chosen notes may be about to change. */
+  stepsWaiting = 0;
 
   /** @param {Sheet} sheet */
   constructor(sheet) {
@@ -56,7 +58,8 @@ export class Session extends EventTarget {
    * @param {() => unknown} step
    */
   async inTurn(step) {
-    const done = this.#queue.then(step);
+    this.stepsWaiting++;
+    const done = this.#queue.then(step).finally(() => this.stepsWaiting--);
     this.#queue = done.catch(() => {});
     await done; // a failure goes to the caller, or else to the page's error notice
   }

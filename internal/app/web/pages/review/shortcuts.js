@@ -78,7 +78,8 @@ export function setUpShortcuts(session, cursor, notePanel, player) {
    */
   const changing = (chord) => {
     const { note } = session;
-    if (!note || !withNote[chord] || player.playing) return undefined;
+    if (!withNote[chord] || player.playing) return undefined;
+    if (!note) return session.stepsWaiting ? withNote[chord] : undefined; // an arrow may be waiting to choose one
     return cursor.view.shows(note.bar) ? withNote[chord] : () => cursor.view.reveal(note.bar);
   };
 
