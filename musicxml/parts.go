@@ -47,7 +47,7 @@ func partList(s *score.Score) (parts []part) {
 				p.Sound = "keyboard.piano"
 			}
 		}
-		p.Alone = own.Part == score.Part{} && len(s.Others) == 0
+		p.Alone = !printed.NamesParts(s)
 		parts = append(parts, p)
 	}
 	return parts

@@ -59,18 +59,18 @@ func write(out io.Writer, s *score.Score, linked bool) error {
 	if len(s.Bars) == 0 {
 		return errors.New("the score has no bars")
 	}
-	buffer, parts := bufio.NewWriter(out), partList(s)
+	buffer, parts, paper := bufio.NewWriter(out), partList(s), newPage(s)
 	w := &writer{out: buffer}
 	w.put("opening", struct {
 		Title, Composer text
 		Page            *page
 		Parts           []part
-	}{text(s.Title), text(s.Composer), newPage(s), parts})
+	}{text(s.Title), text(s.Composer), paper, parts})
 	for i, own := range s.Parts() {
 		own = printed.Fold(own)
 		w = &writer{out: buffer, err: w.err, score: own, id: parts[i].ID, staves: printed.Staves(own.Layout), heads: map[int]int{}}
 		if w.top = i == 0; w.top {
-			w.page, w.linked = newPage(s), linked
+			w.page, w.linked = paper, linked
 		}
 		w.pedal = anchoredPedal(own.Bars, w.bottomStaff())
 		w.division = w.largestDivision()

@@ -66,6 +66,40 @@ const (
 	SuspendedFourth   ChordKind = "suspended-fourth"
 )
 
+// Tones returns a chord type's notes in semitones above the root: its third, its fifth, then any other.
+func (k ChordKind) Tones() []int {
+	switch k {
+	case MajorTriad:
+		return []int{4, 7}
+	case MinorTriad:
+		return []int{3, 7}
+	case DominantSeventh:
+		return []int{4, 7, 10}
+	case MinorSeventh:
+		return []int{3, 7, 10}
+	case MajorSeventh:
+		return []int{4, 7, 11}
+	case DiminishedTriad:
+		return []int{3, 6}
+	case HalfDiminished:
+		return []int{3, 6, 10}
+	case DiminishedSeventh:
+		return []int{3, 6, 9}
+	case SuspendedFourth:
+		return []int{5, 7}
+	case SuspendedSecond:
+		return []int{2, 7}
+	case MajorSixth:
+		return []int{4, 7, 9}
+	case MinorSixth:
+		return []int{3, 7, 9}
+	case AugmentedTriad:
+		return []int{4, 8}
+	default:
+		return nil
+	}
+}
+
 // ChordSymbol names the harmony from a place on.
 type ChordSymbol struct {
 	At   Ticks

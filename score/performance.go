@@ -121,3 +121,6 @@ type StatedKey struct {
 	At  float64 // seconds
 	Key Key
 }
+
+// IsDrum reports whether one of the performance's notes belongs to a part for drums.
+func (p Performance) IsDrum(n Note) bool { return len(p.Parts) > 0 && p.Parts[n.Part].Drums }

@@ -78,7 +78,7 @@ func (s Selection) WithoutDrums() Selection {
 	all := s
 	s.Performance.Notes, s.Sources = nil, nil
 	for i, note := range all.Performance.Notes {
-		if parts := s.Performance.Parts; len(parts) == 0 || !parts[note.Part].Drums {
+		if !all.Performance.IsDrum(note) {
 			s.Performance.Notes, s.Sources = append(s.Performance.Notes, note), append(s.Sources, all.Sources[i])
 		}
 	}

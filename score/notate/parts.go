@@ -128,7 +128,7 @@ func band(p score.Performance, options Options) (*score.Score, error) {
 }
 
 func withoutDrums(p score.Performance) score.Performance {
-	p.Notes = slices.DeleteFunc(slices.Clone(p.Notes), func(n score.Note) bool { return len(p.Parts) > 0 && p.Parts[n.Part].Drums })
+	p.Notes = slices.DeleteFunc(slices.Clone(p.Notes), p.IsDrum)
 	return p
 }
 

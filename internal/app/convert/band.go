@@ -94,9 +94,14 @@ func (d Draft) partWarnings() (warnings []string) {
 	if d.options.Parts {
 		return nil
 	}
-	drums := slices.DeleteFunc(slices.Clone(p.Notes), func(n score.Note) bool { return len(p.Parts) == 0 || !p.Parts[n.Part].Drums })
-	if len(drums) > 0 {
-		warnings = append(warnings, fmt.Sprintf("left out the drums (%d %s); --parts writes them", len(drums), "note"+when(len(drums) > 1, "s")))
+	drums := 0
+	for _, n := range p.Notes {
+		if p.IsDrum(n) {
+			drums++
+		}
+	}
+	if drums > 0 {
+		warnings = append(warnings, fmt.Sprintf("left out the drums (%d %s); --parts writes them", drums, "note"+when(drums > 1, "s")))
 	}
 	// Two parts that the file shows as hands make a good piano part.
 	asHands := !slices.ContainsFunc(d.Written.Performance.Notes, func(n score.Note) bool { return n.Hand == score.UnknownHand })

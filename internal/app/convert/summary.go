@@ -77,7 +77,7 @@ func describe(s *score.Score) Summary {
 		Key: key.String(), Metre: s.Bars[0].Metre.String(), OtherTempo: s.OtherTempo,
 	}
 	for _, part := range s.Parts() {
-		if summary.Notes += len(sounded(part)); len(s.Others) > 0 || part.Part != (score.Part{}) {
+		if summary.Notes += len(sounded(part)); printed.NamesParts(s) {
 			summary.Parts = append(summary.Parts, printed.PartName(part.Part))
 		}
 	}

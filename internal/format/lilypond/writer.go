@@ -87,7 +87,7 @@ func Write(w io.Writer, s *score.Score) error {
 	graces := measureGraces(parts)
 	for i, part := range parts {
 		d := &document{Prefix: prefix(i), Drums: part.Part.Drums, score: part, graces: graces, pedal: printed.Pedal(part.Bars)}
-		if len(parts) > 1 || part.Part != (score.Part{}) {
+		if printed.NamesParts(s) {
 			name := printed.PartName(part.Part)
 			d.Name, all.Indent = quote(name), max(all.Indent, plainIndent+letterWidth*min(utf8.RuneCountInString(name), longestName))
 		}

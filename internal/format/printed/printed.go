@@ -81,6 +81,9 @@ func SoundsLower(part score.Part) bool {
 	return !part.Drums && (gm.Guitar(part.Program) || gm.Bass(part.Program))
 }
 
+// NamesParts reports whether a score's staves are named, as all are but a solo piano's.
+func NamesParts(s *score.Score) bool { return len(s.Others) > 0 || s.Part != score.Part{} }
+
 // PartName returns what stands before a part's staff.
 func PartName(part score.Part) string {
 	if part.Drums {

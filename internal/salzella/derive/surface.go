@@ -5,14 +5,6 @@ import (
 	"vid2score/score"
 )
 
-// chordTones are semitones over the root.
-var chordTones = map[score.ChordKind][]int{
-	score.MajorTriad: {4, 7}, score.MinorTriad: {3, 7}, score.DiminishedTriad: {3, 6}, score.AugmentedTriad: {4, 8},
-	score.DominantSeventh: {4, 7, 10}, score.MajorSeventh: {4, 7, 11}, score.MinorSeventh: {3, 7, 10},
-	score.DiminishedSeventh: {3, 6, 9}, score.HalfDiminished: {3, 6, 10}, score.MajorSixth: {4, 7, 9}, score.MinorSixth: {3, 7, 9},
-	score.SuspendedSecond: {2, 7}, score.SuspendedFourth: {5, 7},
-}
-
 // surfaceOf has a row for each chord or key. Before the first chord there is only the scale.
 func surfaceOf(bars []score.Bar) (surface salzella.Surface) {
 	var chord *score.ChordSymbol
@@ -49,7 +41,7 @@ func rolesOf(key score.Key, chord *score.ChordSymbol) (roles [12]salzella.Role) 
 		return roles
 	}
 	scale := roles
-	for _, semitones := range append([]int{0}, chordTones[chord.Kind]...) {
+	for _, semitones := range append([]int{0}, chord.Kind.Tones()...) {
 		class, name := (chord.Root.Class()+semitones)%12, int(chord.Root)+(7*semitones+6)%12-6
 		plain := (class + 1) % 12
 		if name > key.Fifths {

@@ -11,26 +11,31 @@ import (
 // Intervals in semitones.
 const second, fourth, tritone = 2, 5, 6
 
-// kinds lists the chord types: their notes in semitones above the root (third,
-// fifth, then any other), and how much evidence each needs beyond a triad.
-var kinds = [...]struct {
+type chordType struct {
 	name   score.ChordKind
 	tones  []int
 	rarity float64
-}{
-	{score.MajorTriad, []int{4, 7}, 0},
-	{score.MinorTriad, []int{3, 7}, 0},
-	{score.DominantSeventh, []int{4, 7, 10}, 0.2},
-	{score.MinorSeventh, []int{3, 7, 10}, 0.3},
-	{score.MajorSeventh, []int{4, 7, 11}, 0.35},
-	{score.DiminishedTriad, []int{3, 6}, 0.25},
-	{score.HalfDiminished, []int{3, 6, 10}, 0.35},
-	{score.DiminishedSeventh, []int{3, 6, 9}, 0.35},
-	{score.SuspendedFourth, []int{5, 7}, 0.25},
-	{score.SuspendedSecond, []int{2, 7}, 0.4},
-	{score.MajorSixth, []int{4, 7, 9}, 0.45},
-	{score.MinorSixth, []int{3, 7, 9}, 0.45},
-	{score.AugmentedTriad, []int{4, 8}, 0.45},
+}
+
+func typeOf(name score.ChordKind, rarity float64) chordType {
+	return chordType{name, name.Tones(), rarity}
+}
+
+// kinds lists the chord types, and how much evidence each needs beyond a triad.
+var kinds = [...]chordType{
+	typeOf(score.MajorTriad, 0),
+	typeOf(score.MinorTriad, 0),
+	typeOf(score.DominantSeventh, 0.2),
+	typeOf(score.MinorSeventh, 0.3),
+	typeOf(score.MajorSeventh, 0.35),
+	typeOf(score.DiminishedTriad, 0.25),
+	typeOf(score.HalfDiminished, 0.35),
+	typeOf(score.DiminishedSeventh, 0.35),
+	typeOf(score.SuspendedFourth, 0.25),
+	typeOf(score.SuspendedSecond, 0.4),
+	typeOf(score.MajorSixth, 0.45),
+	typeOf(score.MinorSixth, 0.45),
+	typeOf(score.AugmentedTriad, 0.45),
 }
 
 const (
